@@ -1,0 +1,3 @@
+from fiabdesk.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""The statistics: numpy and scipy in, numbers and typed errors out, and no sentences."""

@@ -1,0 +1,36 @@
+"""Why data can be refused. `analyses` words each of these for the user."""
+
+
+class DataError(ValueError):
+    """The data are not life data, or no estimate exists for them."""
+
+    def __str__(self) -> str:
+        return super().__str__() or str(self.__doc__)
+
+
+class NoFailureError(DataError):
+    """No unit failed."""
+
+
+class NoSpreadError(DataError):
+    """All failures are at one time and no unit outlived them."""
+
+
+class NoLineError(DataError):
+    """Least squares need failures at two different times."""
+
+
+class NegativeTimeError(DataError):
+    """This law takes no negative time."""
+
+
+class FailureAtZeroError(DataError):
+    """This law takes no failure at time zero."""
+
+
+class NoConvergenceError(DataError):
+    """The maximum of the likelihood lies beyond floating-point range."""
+
+
+class TooManyFailuresError(DataError):
+    """There are too many failures to rank one by one."""

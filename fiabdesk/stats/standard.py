@@ -1,0 +1,117 @@
+"""The standard distributions of z = (y − μ)/σ, from which every law is made."""
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy  # scipy.special loads on first use, after the window is up
+
+from fiabdesk.stats.arrays import Floats
+
+_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+
+
+class Terms(NamedTuple):
+    """Each unit's log-likelihood, with its first two derivatives in z."""
+
+    value: Floats
+    slope: Floats
+    curvature: Floats
+
+
+class Standard(ABC):
+    mean: float
+    sd: float
+
+    @abstractmethod
+    def cdf(self, z: Any) -> Floats: ...
+
+    @abstractmethod
+    def log_survival(self, z: Any) -> Floats: ...
+
+    @abstractmethod
+    def quantile(self, probability: Any) -> Floats: ...
+
+    @abstractmethod
+    def failure_terms(self, z: Floats) -> Terms:
+        """The log of the density."""
+
+    @abstractmethod
+    def suspension_terms(self, z: Floats) -> Terms:
+        """The log of the survival function."""
+
+    @abstractmethod
+    def log_moment(self, s: float) -> tuple[float, float]:
+        """K(s) = ln E[exp(sZ)] and K′(s), which give the mean of a law in ln t."""
+
+    @abstractmethod
+    def log_dispersion(self, s: float) -> tuple[float, float]:
+        """K(2s) − 2K(s) and its derivative, which give the variance of a law in ln t."""
+
+
+class SmallestExtremeValue(Standard):
+    mean = -np.euler_gamma
+    sd = math.pi / math.sqrt(6)
+
+    def cdf(self, z: Any) -> Floats:
+        return -np.expm1(self.log_survival(z))
+
+    def log_survival(self, z: Any) -> Floats:
+        with np.errstate(over="ignore"):
+            return -np.exp(z)
+
+    def quantile(self, probability: Any) -> Floats:
+        return np.log(-np.log1p(-probability))
+
+    def failure_terms(self, z: Floats) -> Terms:
+        log_survival = -np.exp(z)
+        return Terms(z + log_survival, 1 + log_survival, log_survival)
+
+    def suspension_terms(self, z: Floats) -> Terms:
+        log_survival = -np.exp(z)
+        return Terms(log_survival, log_survival, log_survival)
+
+    def log_moment(self, s: float) -> tuple[float, float]:
+        return math.lgamma(1 + s), float(scipy.special.digamma(1 + s))
+
+    def log_dispersion(self, s: float) -> tuple[float, float]:
+        if s > 0.01:
+            (once, slope_once), (twice, slope_twice) = self.log_moment(s), self.log_moment(2 * s)
+            return twice - 2 * once, 2 * (slope_twice - slope_once)
+        # The difference cancels for a steep Weibull, so sum the Taylor series of ln Γ(1 + s).
+        k = np.arange(2.0, 12.0)
+        terms = scipy.special.zeta(k) * (2**k - 2) * (-s) ** k
+        return float((terms / k).sum()), float(terms.sum() / s)
+
+
+class Gaussian(Standard):
+    mean = 0.0
+    sd = 1.0
+
+    def cdf(self, z: Any) -> Floats:
+        return scipy.special.ndtr(z)
+
+    def log_survival(self, z: Any) -> Floats:
+        return scipy.special.log_ndtr(-z)
+
+    def quantile(self, probability: Any) -> Floats:
+        return scipy.special.ndtri(probability)
+
+    def failure_terms(self, z: Floats) -> Terms:
+        return Terms(-0.5 * z * z - _LOG_ROOT_TWO_PI, -z, np.full_like(z, -1.0))
+
+    def suspension_terms(self, z: Floats) -> Terms:
+        log_survival = self.log_survival(z)
+        hazard = np.exp(-0.5 * z * z - _LOG_ROOT_TWO_PI - log_survival)
+        return Terms(log_survival, -hazard, hazard * (z - hazard))
+
+    def log_moment(self, s: float) -> tuple[float, float]:
+        return s * s / 2, s
+
+    def log_dispersion(self, s: float) -> tuple[float, float]:
+        return s * s, 2 * s
+
+
+SEV = SmallestExtremeValue()
+GAUSSIAN = Gaussian()
