@@ -65,7 +65,9 @@ class WaldBounds:
 
     def _se(self, by_mu: Any, by_sigma: Any) -> Any:
         (mu_mu, mu_sigma), (_, sigma_sigma) = self.fitted.location_scale_covariance
-        return np.sqrt(by_mu**2 * mu_mu + 2 * by_mu * by_sigma * mu_sigma + by_sigma**2 * sigma_sigma)
+        return np.sqrt(
+            by_mu**2 * mu_mu + 2 * by_mu * by_sigma * mu_sigma + by_sigma**2 * sigma_sigma
+        )
 
     @np.errstate(all="ignore")
     def _of(self, quantity: Quantity) -> Estimate:

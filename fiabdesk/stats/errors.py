@@ -4,6 +4,10 @@
 class DataError(ValueError):
     """The data are not life data, or no estimate exists for them."""
 
+    def __init__(self, message: str = "", row: int | None = None) -> None:
+        super().__init__(message)
+        self.row = row  # the row at fault, if one is
+
     def __str__(self) -> str:
         return super().__str__() or str(self.__doc__)
 

@@ -14,7 +14,7 @@ from fiabdesk.stats.errors import (
     NoSpreadError,
 )
 from fiabdesk.stats.laws import LAWS, Distribution, Law
-from fiabdesk.stats.lifedata import LifeData
+from fiabdesk.stats.lifedata import Ages, LifeData
 from fiabdesk.stats.likelihood import Likelihood
 from fiabdesk.stats.ranks import plot_points
 from fiabdesk.stats.regression import least_squares
@@ -82,11 +82,17 @@ def _check_existence(data: LifeData, law: Law) -> None:
     first_failure = data.failures.times.min()
     free_scale = law.fixed_scale is None
     if law.log_time and shortest < 0:
-        raise NegativeTimeError
+        raise NegativeTimeError(
+            row=_earliest(data.failures if first_failure < 0 else data.suspensions)
+        )
     if law.log_time and (first_failure if free_scale else longest) == 0:
-        raise FailureAtZeroError
+        raise FailureAtZeroError(row=_earliest(data.failures))
     if free_scale and first_failure == longest:
         raise NoSpreadError
+
+
+def _earliest(ages: Ages) -> int:
+    return int(ages.rows[ages.times.argmin()])
 
 
 def _constant_rate(data: LifeData, law: Law, line: Distribution | None) -> Fit:

@@ -13,6 +13,8 @@ def least_squares(points: PlotPoints, law: Law, time_on_rank: bool) -> Distribut
     if law.fixed_scale is not None:
         # As Minitab does: a line through the origin, of t against −ln(1 − F).
         longest = points.times[-1]
+        if longest == 0:
+            raise NoLineError
         t = points.times / longest
         q = -law.standard.log_survival(law.standard.quantile(points.probabilities))
         mean = longest * ((t @ q) / (q @ q) if time_on_rank else (t @ t) / (t @ q))

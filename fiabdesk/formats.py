@@ -1,0 +1,107 @@
+"""Numbers and dates as the user's locale writes them."""
+
+import math
+from datetime import datetime, timedelta
+from functools import cache
+from typing import NamedTuple
+
+from fiabdesk import language
+
+MISSING = "*"
+_EPOCH = datetime(1970, 1, 1)
+
+
+class Conventions(NamedTuple):
+    decimal: str
+    group: str  # a space or nothing: a comma or a point between thousands can be misread
+    date_order: str  # "dmy", "mdy" or "ymd"
+
+    @property
+    def list_separator(self) -> str:
+        return ";" if self.decimal == "," else ","
+
+
+def conventions() -> Conventions:
+    return _conventions(language.locale_name())
+
+
+@cache
+def _conventions(name: str) -> Conventions:
+    from babel import Locale, UnknownLocaleError, numbers
+
+    try:
+        locale = Locale.parse(name)
+    except (UnknownLocaleError, ValueError):
+        locale = Locale("en", "US")
+    group = numbers.get_group_symbol(locale)
+    return Conventions(
+        decimal="," if numbers.get_decimal_symbol(locale) == "," else ".",
+        group=group if group.isspace() else "",
+        date_order={"d": "dmy", "M": "mdy"}.get(locale.date_formats["short"].pattern[0], "ymd"),
+    )
+
+
+def number(value: float, digits: int = 6) -> str:
+    """To so many significant digits, trailing zeros included, as in a table."""
+    if not math.isfinite(value):
+        return MISSING if math.isnan(value) else "∞" if value > 0 else "-∞"
+    if value == 0:
+        return "0"
+    scientific = f"{value:.{digits - 1}e}"
+    exponent = int(scientific.partition("e")[2])
+    if not -5 < exponent < 9:
+        return scientific.replace(".", conventions().decimal)
+    return fixed(value, max(digits - 1 - exponent, 0))
+
+
+def brief(value: float, digits: int = 3) -> str:
+    """Without trailing zeros, as in a sentence."""
+    mantissa, e, exponent = number(value, digits).partition("e")
+    decimal = conventions().decimal
+    if decimal in mantissa:
+        mantissa = mantissa.rstrip("0").rstrip(decimal)
+    return mantissa + e + exponent
+
+
+def fixed(value: float, decimals: int = 0) -> str:
+    if not math.isfinite(value) or abs(value) >= 1e15:
+        return number(value)
+    decimal, group, _ = conventions()
+    text = f"{value:{',' if abs(value) >= 10_000 else ''}.{decimals}f}"
+    return text.replace(",", group).replace(".", decimal)
+
+
+def percent(fraction: float, digits: int = 4) -> str:
+    return f"{brief(100 * fraction, digits)}\u00a0%"
+
+
+def with_unit(text: str, unit: str) -> str:
+    return f"{text}\u00a0{unit}" if unit else text
+
+
+def exact(value: float, decimal: str | None = None) -> str:
+    """The shortest text that reads back as the same number, as in a cell."""
+    text = repr(float(value)).removesuffix(".0")
+    return text.replace(".", decimal or conventions().decimal)
+
+
+def moment(seconds: float) -> datetime:
+    """Dates are kept as seconds since 1970, in no time zone."""
+    return _EPOCH + timedelta(seconds=round(seconds))
+
+
+def seconds(when: datetime) -> float:
+    return float(round((when.replace(tzinfo=None) - _EPOCH).total_seconds()))
+
+
+def date(seconds: float, order: str | None = None) -> str:
+    """With a time only where there is one. The order "ymd" gives the ISO form."""
+    when = moment(seconds)
+    day = {
+        "dmy": f"{when.day:02}/{when.month:02}/{when.year:04}",
+        "mdy": f"{when.month:02}/{when.day:02}/{when.year:04}",
+        "ymd": when.date().isoformat(),
+    }[order or conventions().date_order]
+    if when.second:
+        return f"{day} {when:%H:%M:%S}"
+    return f"{day} {when:%H:%M}" if when.hour or when.minute else day

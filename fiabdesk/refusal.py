@@ -1,0 +1,74 @@
+"""The errors that are meant for the user."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fiabdesk.language import _
+
+
+class Refusal(Exception):
+    """A request that cannot be met, with its cause and its cure in the user's language.
+
+    `option` names the option that would settle it. A dialog shows the message beside that
+    field; a command line names its flag.
+    """
+
+    def __init__(self, message: str, option: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.option = option
+
+    def __str__(self) -> str:
+        if self.option is None:
+            return self.message
+        return _("{message} (Option: {flag})").format(message=self.message, flag=flag(self.option))
+
+
+class UsageError(Refusal):
+    """A command that is wrongly written, whatever the data."""
+
+
+def flag(option: str) -> str:
+    return "--" + option.rstrip("_").replace("_", "-")
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turn the system's complaints about reading a file into refusals."""
+    try:
+        yield
+    except OSError as error:
+        if path.is_dir():
+            message = _("{file} is a folder. Choose a file inside it.")
+        elif isinstance(error, FileNotFoundError):
+            message = _("There is no file {file}. Check its name and its folder.")
+        else:
+            message = _(
+                "{file} cannot be read ({reason}). Close any program that has it open, and check "
+                "that you may read it."
+            )
+        raise Refusal(message.format(file=path, reason=error.strerror)) from error
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn the system's complaints about writing a file into refusals."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            message = _(
+                "{file} was not saved: the disk is full. Free some space or save elsewhere."
+            )
+        elif isinstance(error, FileNotFoundError | NotADirectoryError):
+            message = _("{file} was not saved: its folder does not exist. Choose another folder.")
+        elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
+            message = _(
+                "{file} was not saved: the file or its folder is read-only, or another program "
+                "has it open. Close that program or save elsewhere."
+            )
+        else:
+            message = _("{file} was not saved ({reason}). Save it elsewhere.")
+        raise Refusal(message.format(file=path, reason=error.strerror)) from error

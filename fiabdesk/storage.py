@@ -1,0 +1,38 @@
+"""Writing a file so that it is either whole and new, or untouched."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from fiabdesk.refusal import writing
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """Write beside `path`, and take its place only once every byte is on the disk."""
+    with writing(path):
+        target = path.resolve()  # through a link, not over it
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        draft = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part")
+        try:
+            with draft.open("xb") as stream:
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            with suppress(OSError):  # there may be no earlier file, or no modes on this disk
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write(path: Path, content: bytes) -> None:
+    with replacing(path) as stream:
+        stream.write(content)

@@ -1,0 +1,94 @@
+"""Changes to the cells and names of a sheet. Each returns a new sheet."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+
+import numpy as np
+
+from fiabdesk.language import _, quoted
+from fiabdesk.refusal import Refusal
+from fiabdesk.stats.arrays import Indices
+from fiabdesk.worksheet.column import Column, Kind, blanks
+from fiabdesk.worksheet.reading.cells import converted, kind_of, read_cells
+from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.numbers import looks_numeric
+from fiabdesk.worksheet.sheet import Worksheet, check_size, position
+
+
+def block_text(rows: Iterable[Sequence[str]]) -> str:
+    """Cells as spreadsheets put them on the clipboard."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer.writerows(row if list(row) != [""] else [] for row in rows)
+    return text.getvalue()
+
+
+def block_columns(text: str) -> list[list[str]]:
+    """The columns of such a block."""
+    try:
+        lines = io.StringIO(text.replace("\0", ""), newline=None)
+        rows = [row or [""] for row in csv.reader(lines, delimiter="\t")] or [[""]]
+    except csv.Error as error:
+        raise Refusal(
+            _("The text is not a block of cells. Copy it again from its table.")
+        ) from error
+    check_size(len(rows), max(map(len, rows)))
+    return [[cell.strip() for cell in cells] for cells in zip_longest(*rows, fillvalue="")]
+
+
+def write(
+    sheet: Worksheet, index: int, rows: Indices, cells: Sequence[str], choices: Choices
+) -> Worksheet:
+    """Enter cells in a column. One that holds nothing else takes its kind from them."""
+    check_size(int(rows.max(initial=0)) + 1, index + 1)
+    column = sheet.at(index)
+    others = ~column.missing
+    others[rows[rows < len(column)]] = False
+    if not others.any() and any(cells):
+        kind = (
+            Kind.TEXT if column.kind is Kind.TEXT and not all(map(looks_numeric, cells)) else None
+        )
+        kind = kind_of(cells) if kind is None or len(column) == 0 else kind
+        column = column.holding(Column("", kind, blanks(kind, 0)))
+    entered = read_cells(cells, column.kind, choices)
+    if entered.unit and len(column) and entered.unit != (column.unit or entered.unit):
+        # 90 min in a column of hours is not 90: keep it as typed, for the user to settle.
+        typed = read_cells(cells, Kind.TEXT, choices).values
+        entered = Column("", column.kind, blanks(column.kind, len(cells)), typed)
+    column = replace(column.put(rows, entered), unit=column.unit or entered.unit)
+    return sheet.with_column(index, column)
+
+
+def clear(sheet: Worksheet, index: int, rows: Indices) -> Worksheet:
+    column = sheet.at(index)
+    rows = rows[rows < len(column)]
+    if not len(rows):
+        return sheet
+    column = column.put(rows, Column("", column.kind, blanks(column.kind, len(rows))))
+    return sheet.with_column(index, column if len(column) else column.holding(Column()))
+
+
+def rename(sheet: Worksheet, index: int, name: str) -> Worksheet:
+    name = " ".join(name.split())
+    if position(name) is not None:
+        message = _("{name} is how columns are numbered. Choose another name.")
+        raise Refusal(message.format(name=quoted(name)))
+    others = (column.name for place, column in enumerate(sheet.columns) if place != index)
+    if name and name.casefold() in map(str.casefold, others):
+        message = _("Another column is already named {name}. Choose another name.")
+        raise Refusal(message.format(name=quoted(name)))
+    return sheet.with_column(index, replace(sheet.at(index), name=name))
+
+
+def retype(sheet: Worksheet, index: int, kind: Kind, choices: Choices) -> Worksheet:
+    return sheet.with_column(index, converted(sheet.at(index), kind, choices).trimmed())
+
+
+def take_rows(sheet: Worksheet, rows: Indices) -> Worksheet:
+    """These rows in this order, each with its exclusion; −1 gives an empty row."""
+    check_size(len(rows), 0)
+    columns = tuple(column.take(rows).trimmed() for column in sheet.columns)
+    return replace(sheet, columns=columns, excluded=np.flatnonzero(np.isin(rows, sheet.excluded)))

@@ -1,0 +1,1 @@
+"""One reader for opened files, pasted text and typed cells."""

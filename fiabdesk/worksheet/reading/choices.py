@@ -1,0 +1,34 @@
+"""What the user may settle about a file, and what the reader made of it."""
+
+from dataclasses import dataclass, field
+
+from fiabdesk.notes import Note
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.sheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Choices:
+    """None leaves the decision to the reader."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None  # a key of `delimited.SEPARATORS`
+    decimal: str | None = None  # "point" or "comma"
+    dates: str | None = None  # "dmy" or "mdy"
+    header_row: int | None = None  # counted from 1; 0 for none
+    layout: str | None = None  # "columns" or "rows"
+
+
+class Ambiguity(Refusal):
+    """Cells that read two ways. `option` names the choice that settles them."""
+
+
+@dataclass
+class Reading:
+    """A sheet as read. A column in doubt stays text, and leaves a question."""
+
+    sheet: Worksheet
+    notes: list[Note] = field(default_factory=list)
+    questions: list[Ambiguity] = field(default_factory=list)
+    understood: Choices = field(default_factory=Choices)

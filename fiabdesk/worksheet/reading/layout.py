@@ -1,0 +1,204 @@
+"""Finding the table among rows of cells: its titles, its header, its totals, its direction."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice, zip_longest
+
+from fiabdesk import progress
+from fiabdesk.language import _, ngettext, quoted
+from fiabdesk.notes import Note
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.reading.cells import Stored, is_missing
+from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.dates import looks_like_date
+from fiabdesk.worksheet.reading.numbers import looks_numeric
+from fiabdesk.worksheet.sheet import check_size
+from fiabdesk.worksheet.words import KNOWN_HEADERS, TOTAL_LABELS, UNITS, fold, mentions
+
+Row = list[str]
+
+_HEAD = 100
+_LOWEST_HEADER = 40
+_BATCH = 500  # rows transposed at once: few enough to die young, before the collector ages them
+
+
+@dataclass
+class Table:
+    names: list[str]
+    columns: list[list[str]]
+    header_row: int = 0
+    layout: str = "columns"
+    notes: list[Note] = field(default_factory=list)
+
+
+def find_table(rows: Iterator[Row], choices: Choices, stored: bool = False) -> Table:
+    """`stored` says that the cells come from a workbook, already stripped."""
+    head = [_stripped(row) for row in islice(rows, _HEAD)]
+    across = len(head) < _HEAD and choices.header_row is None and _runs_across(head)
+    if choices.layout == "rows" or (choices.layout is None and across):
+        table = _turned([*head, *map(_stripped, rows)])
+    else:
+        table = _upright(head, rows, choices.header_row, stored)
+    _drop_totals(table)
+    return table
+
+
+def is_value(cell: str) -> bool:
+    """A number, a date or a class, or a slip of the finger such as 4O5."""
+    if looks_numeric(cell) or looks_like_date(cell):
+        return True
+    return bool(re.match(r"[-\[\](<>]? ?\d", cell)) and 2 * sum(map(str.isalpha, cell)) <= len(cell)
+
+
+def _stripped(row: Row) -> Row:
+    return [cell if isinstance(cell, Stored) else cell.strip() for cell in row]
+
+
+def _filled(row: Row) -> Row:
+    return [cell for cell in row if cell]
+
+
+def _upright(head: list[Row], rest: Iterator[Row], header_row: int | None, stored: bool) -> Table:
+    if header_row is None:
+        header_row = header_of(head)
+    elif header_row > len(head):
+        raise Refusal(
+            _("The header must be among the first hundred rows of the file."), "header_row"
+        )
+    names = [name.removeprefix("# ") for name in head[header_row - 1]] if header_row else []
+    body = head[header_row:]
+    if names and body and _is_units(body[0]):
+        units = (unit.strip("()[]") for unit in body.pop(0))
+        names = [f"{n} ({u})" if u else n for n, u in zip_longest(names, units, fillvalue="")]
+    columns = _transposed(chain(body, rest), len(names))
+    if not stored:
+        columns = [list(map(str.strip, cells)) for cells in columns]
+    table = Table(names + [""] * (len(columns) - len(names)), columns, header_row)
+    if titles := sum(map(any, head[: max(header_row - 1, 0)])):
+        text = ngettext(
+            "{n} line above the header was left out.",
+            "{n} lines above the header were left out.",
+            titles,
+        )
+        table.notes.append(Note("titles-skipped", text.format(n=titles)))
+    return table
+
+
+def _transposed(rows: Iterable[Row], width: int) -> list[list[str]]:
+    columns: list[list[str]] = [[] for _column in range(width)]
+    filled, length = filter(any, rows), 0
+    while batch := list(islice(filled, _BATCH)):
+        progress.report()
+        check_size(length + len(batch), max(map(len, batch)))
+        parts = list(zip_longest(*batch, fillvalue=""))
+        columns += [[""] * length for _part in parts[len(columns) :]]
+        for column, part in zip_longest(columns, parts, fillvalue=[""] * len(batch)):
+            column += part
+        length += len(batch)
+    return columns
+
+
+def header_of(head: list[Row]) -> int:
+    """The row of names, counted from 1; 0 if the data start without one."""
+    rows = [row for row in head if any(row)]
+    if not rows:
+        return 0
+    check_size(0, max(map(len, rows)))
+    body = rows[len(rows) // 2 :]
+    columns = [
+        [c for c in cells if not is_missing(c)] for cells in zip_longest(*body, fillvalue="")
+    ]
+    valued = [
+        i
+        for i, cells in enumerate(columns)
+        if cells and 2 * sum(map(is_value, cells)) >= len(cells)
+    ]
+    usual = sorted(len(_filled(row)) for row in body)[len(body) // 2]
+    recurring = {cell for cells in columns for cell in cells if cells.count(cell) > 1}
+
+    candidates: list[int] = []
+    for index, row in enumerate(head[:_LOWEST_HEADER]):
+        cells = [row[i] for i in valued if i < len(row) and not is_missing(row[i])]
+        if valued and cells and all(map(is_value, cells)):
+            # A figure in the title block is narrower than the table, or stands apart from it.
+            apart = not all(map(any, head[index : index + 3])) and index < len(head) - 3
+            if len(_filled(row)) >= usual and not (apart and not candidates):
+                break
+        elif any(row) and not recurring.intersection(row) and not _is_units(row):
+            if cells or not valued or len(_filled(row)) < usual:
+                candidates.append(index)
+            if not valued and len(_filled(row)) >= usual:
+                break
+
+    def merit(index: int) -> tuple[int, bool, bool, int]:
+        names = _filled(head[index])
+        known = any(mentions(name, KNOWN_HEADERS) and len(name) < 25 for name in names)
+        return min(len(names), usual), not names[0].startswith(("#", "//")), known, index
+
+    return max(candidates, key=merit) + 1 if candidates else 0
+
+
+def _is_units(row: Row) -> bool:
+    cells = _filled(row)
+    return bool(cells) and all(
+        cell[0] in "([" and cell.strip("()[]").casefold() in UNITS for cell in cells
+    )
+
+
+def _runs_across(head: list[Row]) -> bool:
+    """Whether each line is a series: a list of lives, or a table laid out in rows."""
+    rows = [cells for row in head if len(cells := _filled(row)) > 1]
+    if not rows or len(rows[0]) < 3:
+        return False
+    if len(rows) == 1:
+        return all(map(is_value, rows[0][1:]))
+    if not any(is_value(row[0]) for row in rows):
+        first = rows[0][1:]
+        series = all(map(is_value, first)) or len(set(first)) < len(first)
+        return series and len(rows[0]) > len(rows) + 1 and any(is_value(row[-1]) for row in rows)
+    wrapped = len(rows[0]) > 3 and len(rows[-1]) < len(rows[0]) == len(rows[-2])
+    return wrapped and all(looks_numeric(cell) for row in rows for cell in row)
+
+
+def _turned(rows: list[Row]) -> Table:
+    titles = [
+        cells[0] for row in rows if len(cells := _filled(row)) == 1 and not is_value(cells[0])
+    ]
+    series = [row for row in rows if any(row) and _filled(row) not in ([title] for title in titles)]
+    if (
+        series
+        and all(is_value(_filled(row)[0]) for row in series)
+        and all(map(is_value, chain(*map(_filled, series))))
+    ):
+        names = [titles[-1].rstrip(" :") if titles else ""]
+        table = Table(names, [list(chain(*map(_filled, series)))], layout="rows")
+    else:
+        table = Table([], [], layout="rows")
+        for row in series:
+            label, *cells = row[row.index(_filled(row)[0]) :]
+            name, colon, first = label.partition(":")
+            if colon and is_value(first.strip()):  # TBF: 152 ; 245
+                label, cells = name, [first.strip(), *cells]
+            elif is_value(label):
+                label, cells = "", [label, *cells]
+            table.names.append(label.rstrip(" :"))
+            table.columns.append([cell for cell in cells if cell not in (":", "=")])
+        length = max(map(len, table.columns), default=0)
+        table.columns = [cells + [""] * (length - len(cells)) for cells in table.columns]
+    table.notes.append(
+        Note("read-across", _("The data run along the lines; they were put in columns."))
+    )
+    return table
+
+
+def _drop_totals(table: Table) -> None:
+    while table.columns and len(table.columns[0]) > 1:
+        last = [cells[-1] for cells in table.columns]
+        labels = [cell for cell in _filled(last) if not is_value(cell)]
+        if len(labels) != 1 or re.split(r"[ :]", fold(labels[0]))[0] not in TOTAL_LABELS:
+            return
+        for cells in table.columns:
+            cells.pop()
+        text = _("The closing row {label} was left out.").format(label=quoted(labels[0]))
+        table.notes.append(Note("total-skipped", text))

@@ -1,0 +1,52 @@
+"""Cells with their digits masked: 2 177,5 and 8 942,5 both have the shape 9 999,9.
+
+A column of a million cells has a handful of shapes, so it is judged by those.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from fiabdesk.stats.arrays import Flags
+from fiabdesk.worksheet.words import MISSING_CELLS
+
+_MASK = bytes.maketrans(b"0123456789", b"9" * 10)
+_END = "\0"  # between cells: unlike a line end, no reader lets it into one
+
+
+def joined(cells: Sequence[str]) -> bytes:
+    """The cells as bytes, each followed by a NUL. Bytes translate far faster than text."""
+    return (_END.join(cells) + _END).encode("utf-8", "replace") if cells else b""
+
+
+def shape(cell: str) -> str:
+    return next(iter(Shapes([cell.replace(_END, "")]).counts), "")
+
+
+class Shapes:
+    """A leading zero keeps a mask of its own, Ø, since 0,435 cannot be a group of thousands."""
+
+    def __init__(self, cells: Sequence[str]) -> None:
+        self.cells = cells
+        masked = _END.encode() + joined(cells)
+        for lead in (_END, _END + "-", _END + "+", _END + "−"):
+            masked = masked.replace(f"{lead}0".encode(), f"{lead}Ø".encode())
+        self._each = masked.translate(_MASK).split(_END.encode())[1:-1]
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How many cells have each shape, leaving out the missing ones."""
+        counted = {key.decode(): n for key, n in Counter(self._each).items()}
+        return {key: n for key, n in counted.items() if key.casefold() not in MISSING_CELLS}
+
+    @property
+    def filled(self) -> int:
+        return sum(self.counts.values())
+
+    def where(self, *shapes: str) -> Flags:
+        if sum(self.counts[each] for each in shapes) == len(self.cells):
+            return np.ones(len(self.cells), dtype=np.bool_)
+        wanted = {each.encode() for each in shapes}
+        return np.fromiter(map(wanted.__contains__, self._each), np.bool_, len(self._each))

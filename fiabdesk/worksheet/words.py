@@ -1,0 +1,62 @@
+"""The words that people put in headers and cells, in English and French."""
+
+import re
+import unicodedata
+
+
+def fold(text: str) -> str:
+    """Without case, accents or stray spaces."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
+
+
+def mentions(header: str, words: frozenset[str]) -> bool:
+    """Whether a header such as "Durée (h)" or "isFailed" holds one of `words`."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
+    found = re.findall(r"[^\W\d_]+", fold(spaced))
+    return any(word in words or word.removesuffix("s") in words for word in found)
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split(", "))
+
+
+MISSING_CELLS = _set(", *, na, n/a, #n/a, nan, null")
+
+FAILURE_MARKS = _set("f, fail, failed, failure, d, defaillance, defaillant, defaillante, panne")
+SUSPENSION_MARKS = _set(
+    "s, c, suspended, suspension, censored, censure, censuree, suspendu, suspendue, running, "
+    "en service"
+)
+YES = _set("1, yes, y, oui, o, true, vrai")
+NO = _set("0, no, n, non, false, faux")
+
+# Marks written on the number itself, as in 1750+ or 1500d.
+FAILURE_SUFFIXES = _set("d, f")
+SUSPENSION_SUFFIXES = _set("+, c, s")
+
+FAILURE_HEADERS = _set(
+    "fail, failed, failure, event, defaillant, defaillante, defaillance, panne, evenement"
+)
+SUSPENSION_HEADERS = _set("censored, censuree, suspended, suspension, suspendu, suspendue, running")
+NEGATIONS = _set("not, non, no, pas, sans, uncensored")
+STATUS_HEADERS = (
+    _set("status, statut, state, etat, censor, censoring, censure, cens")
+    | FAILURE_HEADERS
+    | SUSPENSION_HEADERS
+)
+COUNT_HEADERS = _set("count, freq, frequency, frequence, effectif, quantity, quantite, qty, ni")
+START_HEADERS = _set("start, from, lower, debut")
+END_HEADERS = _set("end, upper, fin")
+TOTAL_LABELS = _set("total, totaux, sum, somme, mean, average, moyenne")
+
+UNITS = _set(
+    "h, hr, hrs, hour, hours, heure, heures, j, jour, jours, d, day, days, s, sec, ms, min, mn, "
+    "minute, minutes, week, weeks, semaine, semaines, month, months, mois, y, yr, year, years, "
+    "an, ans, km, m, mi, miles, c, cy, cycle, cycles, kcycles, tours, rev, %, €, $"
+)
+TIME_HEADERS = _set(
+    "tbf, ttf, mtbf, time, temps, duration, duree, life, lives, lifetime, vie, age, hour, heure, "
+    "day, jour, minute, month, mois, km, mile, cycle, kilocycle, t, ti"
+)
+KNOWN_HEADERS = TIME_HEADERS | STATUS_HEADERS | COUNT_HEADERS | _set("date, start, end, debut, fin")
