@@ -1,3 +1,18 @@
-from fiabdesk.cli import main
+"""The entry point of the `fiabdesk` command."""
 
-raise SystemExit(main())
+import gc
+import sys
+
+
+def start() -> None:
+    # Importing makes many objects and no garbage, so collecting meanwhile is wasted time.
+    gc.disable()
+    from fiabdesk.cli import main
+
+    gc.freeze()
+    gc.enable()
+    sys.exit(main())
+
+
+if __name__ == "__main__":
+    start()

@@ -1,0 +1,1 @@
+"""What analyses share: their common options, tables, plots and wording."""

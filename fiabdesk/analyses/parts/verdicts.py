@@ -1,0 +1,107 @@
+"""What a fitted law says, in plain words."""
+
+from fiabdesk import formats
+from fiabdesk.analyses.parts.fitted import Fitted
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.language import _, ngettext
+from fiabdesk.notes import Note, warning
+from fiabdesk.stats.laws import Distribution
+
+FEW_FAILURES = 5
+# An age is far beyond the data when it exceeds the longest life by this factor.
+_FAR = 2.0
+
+
+def shape_verdict(fitted: Fitted) -> Note:
+    """β is judged by its bounds, not by its estimate alone."""
+    beta = fitted.bounds.parameters()["shape"]
+    figures = f"β = {formats.brief(beta.estimate)}"
+    if not beta.lower > 0:
+        text = _("{beta}. Without bounds, the trend of the failure rate cannot be judged.")
+        return Note("shape-unjudged", text.format(beta=figures))
+    figures = _("{beta}, {level} bounds {lower} to {upper}").format(
+        beta=figures,
+        level=formats.percent(fitted.bounds.confidence),
+        lower=formats.brief(beta.lower),
+        upper=formats.brief(beta.upper),
+    )
+    if beta.upper < 1:
+        text = _(
+            "The failure rate falls with age: {beta}. These are early failures, and replacing "
+            "early would not help."
+        )
+        return Note("rate-falls", text.format(beta=figures))
+    if beta.lower <= 1:
+        text = _(
+            "The data do not show whether the failure rate rises or falls with age: {beta}. A "
+            "constant rate (β = 1) is plausible."
+        )
+        return Note("rate-undecided", text.format(beta=figures))
+    text = _("The failure rate rises with age: {beta}. Units wear out, so replacing early may pay.")
+    if 1.5 <= beta.estimate <= 2.5:
+        text += " " + _("Such a β is typical of fatigue.")
+    elif 3 <= beta.estimate <= 4:
+        text += " " + _("Such a β is typical of wear or corrosion.")
+    return Note("rate-rises", text.format(beta=figures))
+
+
+def life_verdict(fitted: Fitted) -> Note:
+    mean, b10, age = fitted.bounds.mean(), fitted.bounds.percentiles(0.1), fitted.lives.age
+    text = _("The mean life (MTTF) is {mean}, and 10\u00a0% of units fail by {b10}.").format(
+        mean=age(mean.estimate, 4), b10=age(b10.estimate, 4)
+    )
+    if fitted.law.fixed_scale is not None:
+        rate = formats.brief(1 / mean.estimate, 4)
+        text = (
+            _("This law assumes a constant failure rate, here λ = {rate}.").format(rate=rate)
+            + " "
+            + text
+        )
+    return Note("life", text)
+
+
+def formula(distribution: Distribution) -> str:
+    """R(t) written out."""
+    values = {name: formats.brief(q.natural, 6) for name, q in distribution.parameters().items()}
+    if "mu" in values:
+        values["mu"] = f"+ {values['mu'][1:]}" if distribution.mu < 0 else f"− {values['mu']}"
+    return {
+        "weibull": "R(t) = exp(−(t / {scale})^{shape})",
+        "exponential": "R(t) = exp(−t / {mean})",
+        "normal": "R(t) = 1 − Φ((t {mu}) / {sigma})",
+        "lognormal": "R(t) = 1 − Φ((ln t {mu}) / {sigma})",
+    }[distribution.law.name].format_map(values)
+
+
+def few_failures(lives: Lives) -> list[Note]:
+    n = lives.data.failures.units
+    text = ngettext(
+        "With only {n} failure the estimates are rough, and their bounds may be too narrow.",
+        "With only {n} failures the estimates are rough, and their bounds may be too narrow.",
+        n,
+    )
+    return [warning("few-failures", text.format(n=n))] if n < FEW_FAILURES else []
+
+
+def reach(fitted: Fitted, ages: tuple[float, ...] = ()) -> list[Note]:
+    """Where the figures go beyond what the data can support."""
+    distribution, lives = fitted.fit.distribution, fitted.lives
+    shortest, longest = lives.data.span
+    notes = []
+    far = longest + (_FAR - 1) * abs(longest)
+    beyond = max(float(distribution.mean().natural), *ages, longest) > far
+    if beyond or distribution.percentile(0.99).natural > far:
+        text = _(
+            "The data end at {age}, when {percent} of units have failed. Figures far beyond that "
+            "age rest on the law alone."
+        ).format(
+            age=lives.age(longest, 6), percent=formats.percent(float(distribution.cdf(longest)), 2)
+        )
+        notes.append(Note("extrapolation", text, "warning" if beyond else "info"))
+    if shortest >= 0 and (negative := float(distribution.cdf(0.0))) > 0.01:
+        text = _(
+            "This law gives {percent} of units a negative life, so do not trust its low "
+            "percentiles."
+        )
+        notes.append(warning("negative-lives", text.format(percent=formats.percent(negative, 2))))
+    return notes

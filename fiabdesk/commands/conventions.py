@@ -1,0 +1,51 @@
+"""The options that settle how text is read."""
+
+from dataclasses import asdict, dataclass, fields
+
+from fiabdesk.commands.kinds import Choice, Number, Text
+from fiabdesk.commands.options import Options, option
+from fiabdesk.language import N_
+from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.decoding import ENCODINGS
+
+_SEPARATORS = {
+    "comma": N_("Comma"),
+    "semicolon": N_("Semicolon"),
+    "tab": N_("Tab"),
+    "space": N_("Spaces"),
+    "bar": N_("Vertical bar"),
+    "none": N_("None: one column"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conventions(Options):
+    decimal: str | None = option(
+        None,
+        Choice({"point": N_("Point: 1,234.5"), "comma": N_("Comma: 1 234,5")}),
+        N_("Decimal mark"),
+        rare=True,
+    )
+    dates: str | None = option(
+        None,
+        Choice({"dmy": N_("Day first: 31/12/2025"), "mdy": N_("Month first: 12/31/2025")}),
+        N_("Dates"),
+        rare=True,
+    )
+
+    def choices(self) -> Choices:
+        wanted = {each.name for each in fields(Choices)}
+        return Choices(**{name: value for name, value in asdict(self).items() if name in wanted})
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileConventions(Conventions):
+    separator: str | None = option(None, Choice(_SEPARATORS), N_("Separator"))
+    encoding: str | None = option(None, Choice(ENCODINGS), N_("Encoding"))
+    header_row: int | None = option(
+        None, Number(least=0, most=100, whole=True), N_("Row of names"), N_("0 if there is none.")
+    )
+    layout: str | None = option(
+        None, Choice({"columns": N_("In columns"), "rows": N_("In rows")}), N_("Layout")
+    )
+    sheet: str | None = option(None, Text(), N_("Sheet"), N_("One sheet of a workbook or project."))

@@ -1,0 +1,49 @@
+"""The kinds of command, and a call of one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple
+
+from fiabdesk.commands.options import O
+from fiabdesk.results.result import Result
+from fiabdesk.worksheet.sheet import Worksheet
+
+
+@dataclass(frozen=True, eq=False)
+class Command(Generic[O]):
+    """The title and the summary are untranslated."""
+
+    name: str
+    title: str
+    summary: str
+    options: type[O]
+
+    def __call__(self, **values: Any) -> "Call":
+        return Call(self, self.options(**values))
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis(Command[O]):
+    """Reads a sheet, and is run again whenever what it read changes."""
+
+    run: Callable[[O, Worksheet], Result]
+
+
+class Change(NamedTuple):
+    """The sheet as edited, or a new one, and a sentence on what was done."""
+
+    sheet: Worksheet
+    message: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Command[O]):
+    """Edits a sheet once. A quiet one is kept in the history, but not shown in the log."""
+
+    apply: Callable[[O, Worksheet], Change]
+    quiet: bool = False
+
+
+class Call(NamedTuple):
+    command: Command[Any]
+    options: Any

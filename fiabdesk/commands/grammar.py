@@ -1,0 +1,114 @@
+"""The one grammar of the shell, the prompt, scripts and project files.
+
+argparse would speak English only, and exit where the prompt needs an answer.
+"""
+
+import difflib
+import re
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.commands.kinds import Flag, Numbers
+from fiabdesk.commands.options import Option, Options, declared
+from fiabdesk.language import _, quoted
+from fiabdesk.refusal import UsageError
+
+# A backslash is an ordinary character, as in Windows paths; a quotation mark is doubled.
+_WORD = re.compile(r"""'([^']*)'(?!\S)|((?:"(?:[^"]+|"")*+"|[^\s"]+)++)|(")""")
+_QUOTED = re.compile(r'"((?:[^"]+|"")*+)"')
+
+
+def split(line: str) -> list[str]:
+    words = []
+    for found in _WORD.finditer(line):
+        if found[3]:
+            raise UsageError(_("A quotation mark is not closed. Add the closing one."))
+        bare = found[1] is not None
+        words.append(found[1] if bare else _QUOTED.sub(lambda m: m[1].replace('""', '"'), found[2]))
+    return words
+
+
+def quote(word: str) -> str:
+    plain = word and not re.search(r"""[\s"'#;&|<>()*$]""", word)
+    return word if plain else '"' + word.replace('"', '""') + '"'
+
+
+def words_of(options: Options) -> list[str]:
+    """The words that give these options, leaving out the defaults."""
+    words = []
+    for each in declared(type(options)):
+        if not each.required and getattr(options, each.name) == each.default:
+            continue
+        for value in each.values(options):
+            text = each.kind.show(value)
+            if isinstance(each.kind, Flag):
+                words.append(each.flag)
+            elif text.startswith("--"):
+                words.append(f"{each.flag}={text}")
+            else:
+                words += [text] if each.positional else [each.flag, text]
+    return words
+
+
+def line_of(call: Call) -> str:
+    return " ".join([call.command.name, *map(quote, words_of(call.options))])
+
+
+def parse(words: Sequence[str], *groups: type[Options]) -> list[Any]:
+    """An instance of each group of options. A flag goes to every group that declares it."""
+    options = [each for group in groups for each in declared(group)]
+    given: dict[str, list[str]] = {}
+    bare = []
+    pending = list(reversed(words))
+    while pending:
+        word = pending.pop()
+        if not word.startswith("--"):
+            bare.append(word)
+            continue
+        name, equals, text = word.partition("=")
+        found = next((each for each in options if each.flag == name.lower()), None)
+        if found is None:
+            raise unknown(_("There is no option {name}."), name, [each.flag for each in options])
+        if isinstance(found.kind, Flag):
+            if equals:
+                raise UsageError(_("{flag} takes no value.").format(flag=found.flag))
+        elif not equals:
+            if not pending or pending[-1].startswith("--"):
+                raise UsageError(_("{flag} needs a value after it.").format(flag=found.flag))
+            text = pending.pop()
+        given.setdefault(found.name, []).append(text)
+    for each in options:
+        if each.positional and bare and each.name not in given:
+            given[each.name], bare = (bare, []) if each.many else (bare[:1], bare[1:])
+    if bare:
+        message = _("{word} was not expected. Put a name that has spaces in quotation marks.")
+        raise UsageError(message.format(word=quoted(bare[0])))
+    return [_instance(group, given) for group in groups]
+
+
+def unknown(message: str, name: str, known: Collection[str]) -> UsageError:
+    close = difflib.get_close_matches(name.lower(), known, n=1)
+    cure = _("Did you mean {name}?").format(name=close[0]) if close else _("Try the command help.")
+    return UsageError(f"{message.format(name=quoted(name))} {cure}")
+
+
+def _instance(group: type[Options], given: dict[str, list[str]]) -> Options:
+    values = {}
+    for each in declared(group):
+        if each.name in given:
+            values[each.name] = _value(each, given[each.name])
+        elif each.required:
+            raise UsageError(
+                _("A value is needed for {label}.").format(label=quoted(_(each.label))), each.name
+            )
+    return group(**values)
+
+
+def _value(option: Option, texts: list[str]) -> Any:
+    if isinstance(option.kind, Flag):
+        return True
+    values = tuple(map(option.parse, texts))
+    if isinstance(option.kind, Numbers):
+        return sum(values, ())
+    return values if option.many else values[-1]

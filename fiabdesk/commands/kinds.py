@@ -1,0 +1,132 @@
+"""The kinds of value that an option can take: how each is read from text and written back."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from fiabdesk import formats
+from fiabdesk.language import _, quoted
+from fiabdesk.worksheet.column import Kind as ColumnKind
+
+
+class Unreadable(ValueError):
+    """Text that is no value of the kind. The message says what would be."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """Any text, and the base of the other kinds."""
+
+    placeholder: ClassVar[str] = "TEXT"
+
+    def parse(self, text: str) -> Any:
+        return text
+
+    def show(self, value: Any) -> str:
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Block(Text):
+    """Cells between tabs and line ends, which a command writes \\t and \\n."""
+
+    placeholder: ClassVar[str] = "CELLS"
+
+    def parse(self, text: str) -> str:
+        return re.sub(r"\\([tn\\])", lambda m: {"t": "\t", "n": "\n", "\\": "\\"}[m[1]], text)
+
+    def show(self, value: str) -> str:
+        return value.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n")
+
+
+@dataclass(frozen=True)
+class FilePath(Text):
+    placeholder: ClassVar[str] = "FILE"
+
+
+@dataclass(frozen=True)
+class Flag(Text):
+    """True when it is given."""
+
+    placeholder: ClassVar[str] = ""
+
+
+@dataclass(frozen=True)
+class ColumnName(Text):
+    """`kinds` are those that a dialog offers."""
+
+    placeholder: ClassVar[str] = "COLUMN"
+    kinds: tuple[ColumnKind, ...] = tuple(ColumnKind)
+
+
+@dataclass(frozen=True)
+class Mark(Text):
+    """A cell of the column that the option `of` names."""
+
+    placeholder: ClassVar[str] = "VALUE"
+    of: str
+
+
+@dataclass(frozen=True)
+class Choice(Text):
+    labels: Mapping[str, str]
+
+    @property
+    def placeholder(self) -> str:  # type: ignore[override]
+        return "|".join(self.labels)
+
+    def parse(self, text: str) -> str:
+        if text.lower() not in self.labels:
+            message = _("{text} is not one of: {choices}.")
+            raise Unreadable(message.format(text=quoted(text), choices=", ".join(self.labels)))
+        return text.lower()
+
+
+@dataclass(frozen=True)
+class Number(Text):
+    """Strictly `above` and `below` its open limits, and from `least` to `most`."""
+
+    placeholder: ClassVar[str] = "NUMBER"
+    above: float = -math.inf
+    below: float = math.inf
+    least: float = -math.inf
+    most: float = math.inf
+    whole: bool = False
+
+    def parse(self, text: str) -> Any:
+        try:
+            value = float(re.sub(r"[\s%]", "", text).replace(",", ".").replace("−", "-"))
+        except ValueError:
+            value = math.nan
+        if not math.isfinite(value):
+            raise Unreadable(_("{text} is not a number.").format(text=quoted(text)))
+        if self.whole and not value.is_integer():
+            raise Unreadable(_("{text} is not a whole number.").format(text=quoted(text)))
+        for broken, limit, message in (
+            (value <= self.above, self.above, _("{text} must be more than {limit}.")),
+            (value >= self.below, self.below, _("{text} must be less than {limit}.")),
+            (value < self.least, self.least, _("{text} must be at least {limit}.")),
+            (value > self.most, self.most, _("{text} must be at most {limit}.")),
+        ):
+            if broken:
+                raise Unreadable(message.format(text=quoted(text), limit=formats.exact(limit)))
+        return int(value) if self.whole else value
+
+    def show(self, value: Any) -> str:
+        return formats.exact(value, ".")
+
+
+@dataclass(frozen=True)
+class Numbers(Number):
+    """Commas separate the numbers, unless a semicolon shows that they are decimal marks."""
+
+    placeholder: ClassVar[str] = "N,…"
+
+    def parse(self, text: str) -> tuple[float, ...]:
+        parts = text.split(";") if ";" in text else re.split(r"[,\s]", text)
+        return tuple(Number.parse(self, part.strip()) for part in parts if part.strip())
+
+    def show(self, value: tuple[float, ...]) -> str:
+        return ",".join(Number.show(self, each) for each in value)

@@ -1,0 +1,1 @@
+"""Worksheets, results and the log as one project: its commands, its controller, its file."""

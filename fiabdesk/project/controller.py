@@ -1,0 +1,121 @@
+"""The controller: it owns the project, its undo history and its results."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.language import _
+from fiabdesk.project.catalogue import after, new_project
+from fiabdesk.project.jobs import Job, Outcome
+from fiabdesk.project.model import Project, Study
+from fiabdesk.project.sheets import USE
+from fiabdesk.worksheet.sheet import Worksheet
+
+# Undo keeps whole projects, which share their unchanged columns. Only the columns that edits
+# replaced weigh, and the oldest steps are forgotten once those pass this many bytes.
+_UNDO_BYTES = 1 << 30
+
+
+class _Checkpoint(NamedTuple):
+    project: Project
+    title: str  # of the command between this project and the next one in its stack
+    weight: int = 0
+
+
+class Controller:
+    """Views subscribe, then read `project` and `outcome`. It knows nothing of threads:
+    whoever owns it does the `pending` jobs and hands back their outcomes.
+    """
+
+    def __init__(self, project: Project | None = None) -> None:
+        self.listeners: list[Callable[[], None]] = []
+        self._viewed: int | None = None
+        self.reset(project or new_project())
+
+    def reset(self, project: Project) -> None:
+        self._undo: list[_Checkpoint] = []
+        self._redo: list[_Checkpoint] = []
+        self._outcomes: dict[int, tuple[Job, Outcome]] = {}
+        self._become(project)
+
+    @property
+    def sheet(self) -> Worksheet:
+        """The sheet on view."""
+        return self.project.sheet_by_key(self._viewed) or self.project.sheet
+
+    def view(self, key: int) -> None:
+        """Looking at another sheet is no edit. It is logged once a command depends on it."""
+        if key != self._viewed and self.project.sheet_by_key(key):
+            self._viewed = key
+            self.refresh()
+
+    def base(self) -> Project:
+        """The project that the next command starts from."""
+        if self.sheet.key == self.project.current:
+            return self.project
+        return after(self.project, USE(name=self.sheet.name))
+
+    def execute(self, call: Call) -> None:
+        self.commit(after(self.base(), call), call.command.title)
+
+    def commit(self, project: Project, title: str) -> None:
+        """Adopt a project made from `base`, as one step to undo."""
+        kept = {id(column.values) for sheet in project.sheets for column in sheet.columns}
+        replaced = (
+            c.values for s in self.project.sheets for c in s.columns if id(c.values) not in kept
+        )
+        self._undo.append(
+            _Checkpoint(self.project, title, sum(values.nbytes for values in replaced))
+        )
+        while len(self._undo) > 1 and sum(each.weight for each in self._undo) > _UNDO_BYTES:
+            del self._undo[0]
+        self._redo.clear()
+        self._become(project)
+
+    @property
+    def undo_title(self) -> str | None:
+        return _(self._undo[-1].title) if self._undo else None
+
+    @property
+    def redo_title(self) -> str | None:
+        return _(self._redo[-1].title) if self._redo else None
+
+    def undo(self) -> None:
+        if self._undo:
+            checkpoint = self._undo.pop()
+            self._redo.append(checkpoint._replace(project=self.project))
+            self._become(checkpoint.project, viewed=self.project.current)
+
+    def redo(self) -> None:
+        if self._redo:
+            checkpoint = self._redo.pop()
+            self._undo.append(checkpoint._replace(project=self.project))
+            self._become(checkpoint.project)
+
+    def outcome(self, study: Study) -> Outcome | None:
+        """The latest outcome, which stays on view while its successor is worked out."""
+        return self._outcomes[study.number][1] if study.number in self._outcomes else None
+
+    def pending(self) -> list[Job]:
+        """The jobs of the studies that are new, or whose inputs have changed."""
+        done = {number: job for number, (job, _outcome) in self._outcomes.items()}
+        jobs = (Job.of(study, self.project) for study in self.project.studies)
+        return [job for job in jobs if job != done.get(job.study.number)]
+
+    def finish(self, job: Job, outcome: Outcome) -> None:
+        """Record an outcome, unless its job was superseded while it ran."""
+        if job.study in self.project.studies and job == Job.of(job.study, self.project):
+            self._outcomes[job.study.number] = job, outcome
+            self.refresh()
+
+    def _become(self, project: Project, viewed: int | None = None) -> None:
+        self.project = project
+        self._viewed = viewed or project.current
+        numbers = {study.number for study in project.studies}
+        self._outcomes = {n: entry for n, entry in self._outcomes.items() if n in numbers}
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Tell the listeners to look again."""
+        for listener in tuple(self.listeners):
+            listener()

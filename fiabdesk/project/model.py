@@ -1,0 +1,105 @@
+"""A project. It never changes: a command makes a new one, which shares what it left alone."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.commands.options import columns_named, with_columns_renamed
+from fiabdesk.language import _, quoted
+from fiabdesk.notes import Note
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.sheet import Worksheet, position, unused_name
+
+
+@dataclass(frozen=True)
+class Study:
+    """An analysis of a sheet, kept up to date. Commands refer to it by its number."""
+
+    number: int
+    sheet: int  # the sheet's key
+    call: Call
+    name: str = ""  # the user's, in place of the result's own title
+
+
+class Step(NamedTuple):
+    """A line of the log: a command, and what it said or the study that it began."""
+
+    command: str
+    notes: tuple[Note, ...] = ()
+    study: int | None = None
+    quiet: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    sheets: tuple[Worksheet, ...] = ()
+    current: int | None = None  # the key of the sheet that commands work on
+    studies: tuple[Study, ...] = ()
+    log: tuple[Step, ...] = ()
+
+    @property
+    def sheet(self) -> Worksheet:
+        return self.sheet_by_key(self.current) or Worksheet()
+
+    @property
+    def next_number(self) -> int:
+        return 1 + max((step.study or 0 for step in self.log), default=0)
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.studies and len(self.log) <= 1 and not any(s.rows for s in self.sheets)
+
+    def sheet_by_key(self, key: int | None) -> Worksheet | None:
+        return next((sheet for sheet in self.sheets if sheet.key == key), None)
+
+    def sheet_named(self, name: str, option: str | None = None) -> Worksheet:
+        for sheet in self.sheets:
+            if sheet.name.casefold() == name.casefold():
+                return sheet
+        message = _("There is no sheet {name}. Choose among: {sheets}.")
+        names = ", ".join(sheet.name for sheet in self.sheets)
+        raise Refusal(message.format(name=quoted(name), sheets=names), option)
+
+    def study(self, number: int) -> Study:
+        for study in self.studies:
+            if study.number == number:
+                return study
+        message = _("There is no result {number}. The navigator shows each result's number.")
+        raise Refusal(message.format(number=number))
+
+    def with_study(self, study: Study) -> "Project":
+        studies = {each.number: each for each in self.studies} | {study.number: study}
+        return replace(self, studies=tuple(studies.values()))
+
+    def with_sheet(self, sheet: Worksheet) -> "Project":
+        """With a sheet replaced, or a new one added and made current."""
+        old = self.sheet_by_key(sheet.key)
+        if old is None:
+            sheet = replace(sheet, name=unused_name(sheet.name, [s.name for s in self.sheets]))
+            return replace(self, sheets=(*self.sheets, sheet), current=sheet.key)
+        return replace(
+            self,
+            sheets=tuple(sheet if each is old else each for each in self.sheets),
+            studies=tuple(
+                _following(s, old, sheet) if s.sheet == old.key else s for s in self.studies
+            ),
+        )
+
+
+def _following(study: Study, old: Worksheet, new: Worksheet) -> Study:
+    """The study, naming its columns as they are now named or placed."""
+    places = {column.key: index for index, column in enumerate(new.columns)}
+    names = {}
+    for name in columns_named(study.call.options):
+        index = old.find(name)
+        if index is None or index >= len(old.columns):
+            continue
+        column = old.columns[index]
+        if column.key in places:
+            if new.find(name) != places[column.key]:
+                names[name] = new.reference(places[column.key])
+        elif position(name) is not None:
+            # C2 would now mean its neighbour, so refer to what is gone by a name that finds none.
+            names[name] = column.name or f"ex-{name}"
+    options = with_columns_renamed(study.call.options, names)
+    return replace(study, call=Call(study.call.command, options)) if names else study

@@ -1,0 +1,81 @@
+"""A figure as data, in the units of its axes. `gui.graphs` draws it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from fiabdesk.results.scales import LINEAR, Scale
+from fiabdesk.stats.arrays import Indices
+
+NEUTRAL = -1  # a `series` is a place in the palette; this one is grey
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Limits left as None fit the layers. `symbol` names a value under the pointer."""
+
+    label: str
+    scale: Scale = LINEAR
+    low: float | None = None
+    high: float | None = None
+    symbol: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """Pairs of coordinates. A layer with a label appears in the legend."""
+
+    x: Any
+    y: Any
+    series: int = 0
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Points(Layer):
+    rows: Indices | None = None  # each point's row in the worksheet
+    hollow: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Layer):
+    """NaN breaks the line."""
+
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Area(Layer):
+    """Filled polygons, with NaN between them: bars, or a pale band behind the rest."""
+
+    band: bool = False
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A labelled line across the plot, at `x` or at `y`."""
+
+    label: str
+    x: float | None = None
+    y: float | None = None
+    label_at_end: bool = False  # where falling data leave room
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    x: Axis
+    y: Axis
+    layers: Sequence[Layer]
+    guides: Sequence[Guide] = ()
+    title: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """One plot, or several in two columns, beside a table of statistics."""
+
+    name: str  # short, for a tab
+    title: str
+    plots: Sequence[Plot]
+    statistics: Sequence[tuple[str, str]] = ()
+    subtitle: str = ""
