@@ -1,0 +1,103 @@
+"""Starting the program, and building its window again when a preference changes."""
+
+import importlib
+import signal
+import threading
+from pathlib import Path
+
+from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QSettings, Qt, QTimer, QTranslator
+from PySide6.QtWidgets import QApplication
+
+from fiabdesk import language
+from fiabdesk.gui import theme
+from fiabdesk.gui.preferences import Preferences
+from fiabdesk.gui.window import Window
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.gui.workers import collect_on_ui_thread
+
+
+class Desk(QObject):
+    """The running program: one workbench, and the window that shows it."""
+
+    def __init__(self, application: QApplication, chosen_language: str | None = None) -> None:
+        super().__init__()
+        self._application = application
+        self._chosen_language = chosen_language  # on the command line, for this run only
+        self._translator = QTranslator(self)
+        self._apply_preferences()
+        self.workbench = Workbench()
+        self.window = self._new_window()
+        application.styleHints().colorSchemeChanged.connect(self._rebuild)
+
+    def close(self) -> None:
+        self.workbench.runner.close()
+        self._application.removeTranslator(self._translator)
+
+    def _apply_preferences(self) -> None:
+        preferences = Preferences.load()
+        preferred = preferences.language if preferences.language in language.LANGUAGES else None
+        language.choose(self._chosen_language or preferred, QLocale.system().name())
+        self._application.removeTranslator(self._translator)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if self._translator.load(f"qtbase_{language.current()}", folder):
+            self._application.installTranslator(self._translator)
+        theme.apply(self._application, preferences.theme)
+
+    def _new_window(self) -> Window:
+        window = Window(self.workbench)
+        window.preferred.connect(self._prefer, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def _prefer(self, name: str, value: str) -> None:
+        Preferences.store(name, value)
+        if name == "language":
+            self._chosen_language = None
+        self._rebuild()
+
+    def _rebuild(self) -> None:
+        previous = self.window
+        previous.save_layout()
+        self._apply_preferences()
+        self.window = self._new_window()
+        previous.hide()
+        previous.deleteLater()
+        self.workbench.controller.refresh()
+        self.workbench.revealed.emit()
+
+
+def prepare(application: QApplication) -> None:
+    application.setOrganizationName("FiabDesk")
+    application.setApplicationName("FiabDesk")
+    application.setDesktopFileName("fiabdesk")
+    application.setStyle("Fusion")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+
+
+def run(file: str | None, example: str | None, chosen_language: str | None) -> None:
+    application = QApplication(["fiabdesk"])
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    prepare(application)
+    collect_on_ui_thread(application)
+    desk = Desk(application, chosen_language)
+
+    def begin() -> None:
+        warm_up()
+        if example is not None:
+            desk.workbench.show_example(example)
+        if file is not None:
+            desk.window.open(Path(file))
+
+    QTimer.singleShot(50, begin)  # once the window has painted
+    application.exec()
+    desk.close()
+
+
+def warm_up() -> None:
+    """Load what the first result needs, while the user is still reading or typing."""
+
+    def load() -> None:
+        for module in ("scipy.special", "fiabdesk.gui.graphs.canvas"):
+            importlib.import_module(module)
+
+    threading.Thread(target=load, name="warm-up").start()

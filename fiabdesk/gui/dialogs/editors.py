@@ -1,0 +1,209 @@
+"""The widget that edits each kind of option."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
+
+from fiabdesk import formats
+from fiabdesk.commands import kinds
+from fiabdesk.commands.options import Option
+from fiabdesk.language import _
+from fiabdesk.refusal import UsageError
+from fiabdesk.worksheet.sheet import Worksheet
+
+_MOST_MARKS = 100
+
+
+class Editor(QObject):
+    """`value` raises `UsageError` if the widget holds none that the option takes."""
+
+    changed = Signal()
+    widget: QWidget
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__()
+        self.option, self.sheet = option, sheet
+
+    def value(self) -> Any:
+        raise NotImplementedError
+
+    def set_value(self, value: Any) -> None:
+        raise NotImplementedError
+
+    @property
+    def is_blank(self) -> bool:
+        return False
+
+    def follow(self, values: Mapping[str, Any]) -> None:
+        """Adapt to the values of the options before it."""
+
+    def _absent(self) -> Any:
+        if self.option.required:
+            raise UsageError(_("This is needed."), self.option.name)
+        return self.option.default
+
+    def _offered(self) -> dict[str, str]:
+        """Values and their labels."""
+        kind, sheet = self.option.kind, self.sheet
+        if isinstance(kind, kinds.Choice):
+            return {value: _(label) for value, label in kind.labels.items()}
+        assert isinstance(kind, kinds.ColumnName)
+        suited = (i for i in sheet.used if sheet.at(i).kind in kind.kinds or not len(sheet.at(i)))
+        return {sheet.reference(i): f"C{i + 1}   {sheet.at(i).name}" for i in suited}
+
+    def _canonical(self, value: str) -> str:
+        index = self.sheet.find(value) if isinstance(self.option.kind, kinds.ColumnName) else None
+        return value if index is None else self.sheet.reference(index)
+
+
+class _Line(Editor):
+    widget: QLineEdit
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__(option, sheet)
+        self.widget = QLineEdit()
+        self.widget.textChanged.connect(self.changed)
+        if isinstance(option.kind, kinds.Numbers):
+            self.widget.setPlaceholderText(_("one or more, separated by spaces"))
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.widget.text().strip()
+
+    def value(self) -> Any:
+        text = self.widget.text().strip()
+        if not text:
+            return self._absent()
+        if self.option.many:
+            return tuple(self.option.parse(part.strip()) for part in text.split(";"))
+        if isinstance(self.option.kind, kinds.Numbers) and formats.conventions().decimal == ",":
+            text = text + ";" if ";" in text else ";".join(text.split()) + ";"
+        return self.option.parse(text)
+
+    def set_value(self, value: Any) -> None:
+        kind = self.option.kind
+        if isinstance(kind, kinds.Numbers):
+            text = " ".join(map(formats.exact, value))
+        elif value is None:
+            text = ""
+        elif isinstance(kind, kinds.Number):
+            text = formats.exact(value)
+        else:
+            text = "; ".join(map(kind.show, value if self.option.many else [value]))
+        self.widget.setText(text)
+
+
+class _Tick(Editor):
+    widget: QCheckBox
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__(option, sheet)
+        self.widget = QCheckBox(_(option.label))
+        self.widget.toggled.connect(self.changed)
+
+    def value(self) -> bool:
+        return self.widget.isChecked()
+
+    def set_value(self, value: bool) -> None:
+        self.widget.setChecked(bool(value))
+
+
+class _OneOf(Editor):
+    widget: QComboBox
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__(option, sheet)
+        self.widget = QComboBox()
+        self.widget.setMaxVisibleItems(20)
+        if option.default is None:
+            self.widget.addItem(
+                _("Automatic") if isinstance(option.kind, kinds.Choice) else _("None")
+            )
+        for value, label in self._offered().items():
+            self.widget.addItem(label, value)
+        self.widget.currentIndexChanged.connect(self.changed)
+
+    def value(self) -> Any:
+        return self.widget.currentData() or self._absent()
+
+    def set_value(self, value: str | None) -> None:
+        found = 0 if value is None else self.widget.findData(self._canonical(value))
+        self.widget.setCurrentIndex(max(found, 0))
+
+
+class _SomeOf(Editor):
+    """A list to tick. Its value keeps the order of ticking."""
+
+    widget: QListWidget
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__(option, sheet)
+        self.widget = QListWidget()
+        self.widget.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self._ticked: list[str] = []
+        self._offer(self._offered())
+        self.widget.itemChanged.connect(self._toggle)
+
+    def _offer(self, labels: Mapping[str, str]) -> None:
+        self.widget.clear()
+        self._ticked = [value for value in self._ticked if value in labels]
+        for value, label in labels.items():
+            item = QListWidgetItem(label)
+            item.setData(Qt.ItemDataRole.UserRole, value)
+            item.setCheckState(
+                Qt.CheckState.Checked if value in self._ticked else Qt.CheckState.Unchecked
+            )
+            self.widget.addItem(item)
+        line = max(self.widget.sizeHintForRow(0), self.widget.fontMetrics().height())
+        self.widget.setFixedHeight(line * min(max(len(labels), 1), 5) + 6)
+
+    def _toggle(self, item: QListWidgetItem) -> None:
+        value = item.data(Qt.ItemDataRole.UserRole)
+        self._ticked = [each for each in self._ticked if each != value]
+        if item.checkState() == Qt.CheckState.Checked:
+            self._ticked.append(value)
+        self.changed.emit()
+
+    @property
+    def is_blank(self) -> bool:
+        return self.option.required and not self._ticked
+
+    def value(self) -> Any:
+        return tuple(self._ticked) or self._absent()
+
+    def set_value(self, value: tuple[str, ...] | None) -> None:
+        self._ticked = [self._canonical(each) for each in value or ()]
+        self._offer(self._offered())
+
+
+class _Marks(_SomeOf):
+    """The distinct cells of the column that another option names."""
+
+    _column: str | None = None
+
+    def _offered(self) -> dict[str, str]:
+        if self._column is None:
+            return {mark: mark for mark in self._ticked}
+        labels, _codes = self.sheet.column(self._column).levels
+        return {label: label for label in sorted(filter(None, labels[:_MOST_MARKS]))}
+
+    def follow(self, values: Mapping[str, Any]) -> None:
+        assert isinstance(self.option.kind, kinds.Mark)
+        column = values.get(self.option.kind.of)
+        if column != self._column:
+            if column is None:
+                self._ticked.clear()
+            self._column = column
+            self._offer(self._offered())
+
+
+def editor_for(option: Option, sheet: Worksheet) -> Editor:
+    if isinstance(option.kind, kinds.Flag):
+        return _Tick(option, sheet)
+    if isinstance(option.kind, kinds.Mark):
+        return _Marks(option, sheet)
+    if isinstance(option.kind, kinds.Choice | kinds.ColumnName):
+        return _SomeOf(option, sheet) if option.many else _OneOf(option, sheet)
+    return _Line(option, sheet)

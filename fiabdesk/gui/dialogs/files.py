@@ -1,0 +1,46 @@
+"""Choosing files. The dialogs start in the folder last used."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+
+def file_to_open(parent: QWidget, title: str, filters: Mapping[str, str]) -> Path | None:
+    """`filters` maps patterns, such as "*.csv *.txt", to their labels."""
+    dialog = QFileDialog(parent, title, _last_folder())
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setNameFilters([f"{label} ({patterns})" for patterns, label in filters.items()])
+    return _chosen(dialog)
+
+
+def file_to_save(parent: QWidget, title: str, name: str, formats: Mapping[str, str]) -> Path | None:
+    """`formats` maps extensions to their labels. A name without one gets the chosen format's."""
+    suffixes = {f"{label} (*{suffix})": suffix for suffix, label in formats.items()}
+    dialog = QFileDialog(parent, title, _last_folder())
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(suffixes))
+    dialog.setDefaultSuffix(next(iter(formats)))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
+    dialog.selectFile(
+        " ".join("".join(c if c.isalnum() or c in "-_" else " " for c in name).split())
+    )
+    path = _chosen(dialog)
+    if path is not None and path.suffix.lower() not in formats:
+        path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
+    return path
+
+
+def _last_folder() -> str:
+    return str(QSettings().value("folder", str(Path.cwd())))
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    if not accepted:
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    QSettings().setValue("folder", str(path.parent))
+    return path

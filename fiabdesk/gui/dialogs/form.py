@@ -1,0 +1,116 @@
+"""A form made from the declaration of some options."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFormLayout, QLabel, QToolButton, QWidget
+
+from fiabdesk.commands.kinds import Flag
+from fiabdesk.commands.options import Options, declared
+from fiabdesk.gui import widgets
+from fiabdesk.gui.dialogs.editors import Editor, editor_for
+from fiabdesk.language import _
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.sheet import Worksheet
+
+
+class Form(QWidget):
+    """Rare options are folded away, unless one is set or at fault."""
+
+    changed = Signal()
+
+    def __init__(
+        self,
+        options: type[Options],
+        sheet: Worksheet,
+        without: Collection[str] = (),
+        fold: bool = True,
+    ) -> None:
+        super().__init__()
+        self._options = options
+        self._fixed: dict[str, Any] = {}
+        self._unfolded: set[str] = set()
+        self.editors = {
+            o.name: editor_for(o, sheet) for o in declared(options) if o.name not in without
+        }
+        self.errors = {name: widgets.label(role="error") for name in self.editors}
+        self.more = QToolButton()
+        self.more.setCheckable(True)
+        self.more.setText(_("More options"))
+        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.more.setStyleSheet("QToolButton:checked { background: none; }")
+        self._layout = QFormLayout(self, verticalSpacing=7, horizontalSpacing=12)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self._rare = [editor for editor in self.editors.values() if fold and editor.option.rare]
+        for editor in self.editors.values():
+            if editor not in self._rare:
+                self._add(editor)
+        if self._rare:
+            self._layout.addRow(widgets.row(self.more, None))
+        for editor in self._rare:
+            self._add(editor)
+        self.more.toggled.connect(self._unfold)
+        self.set_values(
+            {each.name: each.default for each in declared(options) if not each.required}
+        )
+
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        self.blockSignals(True)
+        for name, value in values.items():
+            if name in self.editors:
+                self.editors[name].set_value(value)
+            else:
+                self._fixed[name] = value
+        self.blockSignals(False)
+        self._unfold()
+
+    def options(self) -> Any:
+        """Raises `Refusal`, naming the option, if a field holds a mistake."""
+        values = dict(self._fixed)
+        for name, editor in self.editors.items():
+            editor.follow(values)
+            values[name] = editor.value()
+        return self._options(**values)
+
+    def blame(self, refusal: Refusal | None) -> bool:
+        """Show a mistake beside its field, and say whether it has one. None clears it."""
+        for name, label in self.errors.items():
+            wrong = refusal is not None and refusal.option == name
+            label.setText(refusal.message if refusal and wrong else "")
+            if wrong:
+                self._unfolded.add(name)
+        self._unfold()
+        return refusal is not None and refusal.option in self.errors
+
+    def _add(self, editor: Editor) -> None:
+        option = editor.option
+        caption = QLabel("" if isinstance(option.kind, Flag) else _(option.label))
+        caption.setBuddy(editor.widget)
+        editor.widget.setAccessibleName(_(option.label))
+        for widget in (caption, editor.widget):
+            widget.setToolTip(widgets.tip(_(option.help)))
+        self._layout.addRow(caption, editor.widget)
+        self._layout.addRow("", self.errors[option.name])
+        editor.changed.connect(self.changed)
+
+    def _unfold(self) -> None:
+        self.more.setArrowType(
+            Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow
+        )
+        for name, editor in self.editors.items():
+            if editor in self._rare and _is_set(editor):
+                self._unfolded.add(
+                    name
+                )  # once shown it stays, so that nothing hides under the pointer
+            shown = editor not in self._rare or self.more.isChecked() or name in self._unfolded
+            self._layout.setRowVisible(editor.widget, shown)
+            self._layout.setRowVisible(self.errors[name], bool(self.errors[name].text()))
+
+
+def _is_set(editor: Editor) -> bool:
+    try:
+        return bool(editor.value() != editor.option.default)
+    except Refusal:
+        return True

@@ -1,0 +1,70 @@
+"""Painting layers in pixels.
+
+pyqtgraph's own items paint in data units with cosmetic pens, which exports scale wrongly.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from fiabdesk.gui.graphs import style
+from fiabdesk.results.figure import Area, Layer, Line, Plot, Points
+from fiabdesk.stats.arrays import Floats, Indices
+
+_MOST_POINTS = 3000
+_FAR = 1e5  # pixels: Qt's stroker overflows on coordinates much beyond
+
+
+class Placed(NamedTuple):
+    """A layer, with its coordinates on the scales of its plot."""
+
+    layer: Layer
+    x: Floats
+    y: Floats
+
+    @classmethod
+    def on(cls, plot: Plot, layer: Layer) -> "Placed":
+        return cls(layer, plot.x.scale.place(layer.x), plot.y.scale.place(layer.y))
+
+
+def thinned(x: Floats, y: Floats, box: QRectF) -> Indices:
+    """Which pixels to draw: one in each small cell, so lone points and both tails remain."""
+    shown = np.flatnonzero(
+        (x >= box.left()) & (x <= box.right()) & (y >= box.top()) & (y <= box.bottom())
+    )
+    cell = 1.0
+    while len(shown) > _MOST_POINTS:
+        across = int(box.width() / cell) + 1
+        cells = ((y[shown] - box.top()) / cell).astype(np.intp) * across + (
+            (x[shown] - box.left()) / cell
+        ).astype(np.intp)
+        owners = np.full(cells.max() + 1, -1)
+        owners[cells] = shown
+        shown, cell = owners[owners >= 0], cell * 1.5
+    return shown
+
+
+def paint_layer(painter: QPainter, layer: Layer, x: Floats, y: Floats, zoom: float) -> None:
+    ink = style.colour(layer.series)
+    if isinstance(layer, Points):
+        radius = zoom * (3.2 if len(x) < 200 else 2.0)
+        outline = ink if layer.hollow else style.PAPER
+        painter.setPen(
+            style.pen(outline, 1.2 if layer.hollow else 0.6)
+            if layer.hollow or len(x) < 200
+            else Qt.PenStyle.NoPen
+        )
+        painter.setBrush(Qt.BrushStyle.NoBrush if layer.hollow else ink)
+        for point in zip(x.tolist(), y.tolist(), strict=True):
+            painter.drawEllipse(QPointF(*point), radius, radius)
+        return
+    path = pg.arrayToQPath(np.clip(x, -_FAR, _FAR), np.clip(y, -_FAR, _FAR), connect="finite")
+    if isinstance(layer, Line):
+        painter.strokePath(
+            path, style.pen(ink, zoom * (1.2 if layer.dashed else 1.7), layer.dashed)
+        )
+    elif isinstance(layer, Area):
+        painter.fillPath(path, style.colour(layer.series, 34 if layer.band else 170))

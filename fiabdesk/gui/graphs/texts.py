@@ -1,0 +1,86 @@
+"""The text around plots. It is painted as plain text, and shortened rather than clipped."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+
+from fiabdesk.gui.graphs import style
+from fiabdesk.gui.graphs.marks import paint_layer
+from fiabdesk.results.figure import Area, Layer, Line
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ELIDE = Qt.TextElideMode.ElideRight
+
+
+class Caption(pg.GraphicsWidget):
+    def __init__(self, text: str, font: QFont, ink: str) -> None:
+        super().__init__()
+        self.text, self._font, self._ink = text, font, ink
+        self.setFixedHeight(QFontMetricsF(font).height() + 2)
+        self.setMinimumWidth(10)
+
+    def paint(self, painter: QPainter, *_arguments: Any) -> None:
+        painter.setFont(self._font)
+        painter.setPen(style.pen(self._ink))
+        text = QFontMetricsF(self._font).elidedText(self.text, _ELIDE, self.width())
+        painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+
+
+class SideTable(pg.GraphicsWidget):
+    """The legend, then the statistics, beside the plot and never over it."""
+
+    def __init__(
+        self, legend: Sequence[Layer], statistics: Sequence[tuple[str, str]], zoom: float
+    ) -> None:
+        super().__init__()
+        self.legend, self.statistics, self._zoom = legend, statistics, zoom
+        self._font = style.font(0.92 * zoom)
+        self._metrics = QFontMetricsF(self._font)
+        measure = self._metrics.horizontalAdvance
+        self._key = 24 * zoom
+        widths = [measure(name) + measure(value) + 10 for name, value in statistics]
+        widths += [self._key + measure(layer.label) + 2 for layer in legend]
+        self.setFixedWidth(min(max(widths), 190 * zoom) + 6)
+        self.setMinimumHeight(10)
+
+    def paint(self, painter: QPainter, *_arguments: Any) -> None:
+        painter.setFont(self._font)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        count = len(self.legend) + len(self.statistics) + 0.5
+        height = max(
+            min(self._metrics.height() + 5, (self.height() - 6) / count), self._metrics.height() - 1
+        )
+        line = QRectF(2, 4, self.width() - 6, height)
+        for layer in self.legend:
+            self._paint_key(painter, layer, line)
+            self._write(painter, line.adjusted(self._key, 0, 0, 0), _LEFT, layer.label, style.INK)
+            line.translate(0, height)
+        line.translate(0, height / 2 if self.legend else 0)
+        for name, value in self.statistics:
+            room = line.adjusted(0, 0, -self._metrics.horizontalAdvance(value) - 4, 0)
+            self._write(painter, room, _LEFT, name, style.MUTED)
+            self._write(painter, line, _RIGHT, value, style.INK)
+            line.translate(0, height)
+
+    def _write(
+        self, painter: QPainter, box: QRectF, side: Qt.AlignmentFlag, text: str, ink: str
+    ) -> None:
+        if box.bottom() <= self.height():
+            painter.setPen(style.pen(ink))
+            painter.drawText(box, side, self._metrics.elidedText(text, _ELIDE, box.width()))
+
+    def _paint_key(self, painter: QPainter, layer: Layer, line: QRectF) -> None:
+        left, right, middle = line.left(), line.left() + self._key - 6, line.center().y()
+        if isinstance(layer, Area):
+            x, y = [left, left, right, right], [middle - 4, middle + 4, middle + 4, middle - 4]
+        elif isinstance(layer, Line):
+            x, y = [left, right], [middle, middle]
+        else:
+            x, y = [(left + right) / 2], [middle]
+        if line.bottom() <= self.height():
+            paint_layer(painter, layer, np.array(x), np.array(y), self._zoom)

@@ -1,0 +1,113 @@
+"""The sheet as Qt's views see it."""
+
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionRange,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtWidgets import QAbstractItemView
+
+from fiabdesk.gui.widgets import tip
+from fiabdesk.language import _
+from fiabdesk.worksheet.column import Column, Kind
+from fiabdesk.worksheet.sheet import MOST_COLUMNS, MOST_ROWS, Worksheet
+
+Index = QModelIndex | QPersistentModelIndex
+
+_SPARE_ROWS = 200
+_SPARE_COLUMNS = 20
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_TEXT_ROLES = (
+    Qt.ItemDataRole.DisplayRole,
+    Qt.ItemDataRole.EditRole,
+    Qt.ItemDataRole.AccessibleTextRole,
+)
+
+
+class SheetModel(QAbstractTableModel):
+    """It only reads. What the user types is signalled, and comes back as a new sheet."""
+
+    typed = Signal(int, int, str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.sheet = Worksheet()
+        self._rows, self._columns = _SPARE_ROWS, _SPARE_COLUMNS
+
+    def show(self, sheet: Worksheet) -> None:
+        rows = min(sheet.rows + _SPARE_ROWS, MOST_ROWS)
+        columns = min(len(sheet.columns) + _SPARE_COLUMNS, MOST_COLUMNS)
+        if sheet.key != self.sheet.key:
+            self.beginResetModel()
+            self.sheet, self._rows, self._columns = sheet, rows, columns
+            self.endResetModel()
+            return
+        self.sheet = sheet
+        if rows > self._rows:
+            self.beginInsertRows(QModelIndex(), self._rows, rows - 1)
+            self._rows = rows
+            self.endInsertRows()
+        if columns > self._columns:
+            self.beginInsertColumns(QModelIndex(), self._columns, columns - 1)
+            self._columns = columns
+            self.endInsertColumns()
+        self.dataChanged.emit(self.index(0, 0), self.index(self._rows - 1, self._columns - 1))
+
+    def column(self, index: int) -> Column | None:
+        return self.sheet.columns[index] if index < len(self.sheet.columns) else None
+
+    def is_excluded(self, row: int) -> bool:
+        return row < self.sheet.rows and not self.sheet.included[row]
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self._rows
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self._columns
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        column = self.column(index.column())
+        if role in _TEXT_ROLES:
+            return column.text(index.row()) if column is not None else ""
+        if (
+            role == Qt.ItemDataRole.ToolTipRole
+            and column is not None
+            and is_stray(column, index.row())
+        ):
+            if column.kind is Kind.DATE:
+                return tip(_("This is not a date. Correct it, or change the column's type."))
+            return tip(_("This is not a number. Correct it, or change the column's type."))
+        return None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        if role not in _TEXT_ROLES:
+            return None
+        across = orientation == Qt.Orientation.Horizontal
+        return self.sheet.reference(section) if across else str(section + 1)
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        if value != self.data(index):
+            self.typed.emit(index.row(), index.column(), value)
+        return True
+
+
+def is_stray(column: Column, row: int) -> bool:
+    if column.remarks is None or row >= len(column):
+        return False
+    return bool(column.remarks[row]) and column.values[row] != column.values[row]
+
+
+def selected_ranges(view: QAbstractItemView) -> list[QItemSelectionRange]:
+    selection = view.selectionModel().selection()
+    return [selection.at(place) for place in range(selection.count())]

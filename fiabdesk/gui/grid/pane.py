@@ -1,0 +1,161 @@
+"""The worksheet pane: the grid, its tabs, and the commands that its gestures stand for."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QApplication, QTabBar, QWidget
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.gui import widgets
+from fiabdesk.gui.dialogs.questions import settle
+from fiabdesk.gui.grid import clipboard
+from fiabdesk.gui.grid.view import Grid
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.gui.workers import wait_for
+from fiabdesk.language import N_, _
+from fiabdesk.operations import cells
+from fiabdesk.operations.spans import indices
+from fiabdesk.project.catalogue import after
+from fiabdesk.project.model import Project
+from fiabdesk.project.sheets import NEW_SHEET, NewOptions
+from fiabdesk.worksheet.edits import block_text
+from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
+
+
+class SheetPane(QWidget):
+    grid_menu_requested = Signal(QPoint)
+    tab_menu_requested = Signal(QPoint)
+
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__()
+        self._workbench = workbench
+        self.grid = Grid()
+        self.grid.setAccessibleName(_("Worksheet"))
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.tabs.setElideMode(Qt.TextElideMode.ElideNone)
+        add = widgets.tool_button("plus", _("New Worksheet"), self.add_sheet)
+        self.setLayout(widgets.column(self.grid, widgets.row(self.tabs, add, None)))
+        self.setFocusProxy(self.grid)
+
+        self.grid.sheet_model.typed.connect(self._enter)
+        self.grid.names.named.connect(self._name)
+        self.grid.clear_requested.connect(self.clear)
+        self.tabs.tabBarClicked.connect(self._view)
+        for source in (self.grid, self.grid.names, self.grid.verticalHeader(), self.tabs):
+            source.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            source.customContextMenuRequested.connect(partial(self._request_menu, source))
+        workbench.changed.connect(self._refresh)
+        workbench.row_picked.connect(self._show_row)
+        self._refresh()
+
+    def add_sheet(self) -> None:
+        self._workbench.perform(Call(NEW_SHEET, NewOptions.ready_to_type(self._workbench.project)))
+        self.grid.setFocus()
+
+    def step_sheet(self, step: int) -> None:
+        self._view((self.tabs.currentIndex() + step) % max(self.tabs.count(), 1))
+
+    def copy(self) -> bool:
+        sheet = self._workbench.sheet
+        spans, columns = self.grid.selected_spans()
+        whole = len(spans[0]) == self.grid.sheet_model.rowCount()
+        if len(columns) == self.grid.sheet_model.columnCount():
+            columns = list(range(max(len(sheet.columns), 1)))
+        names = whole and any(sheet.at(index).name for index in columns)
+        rows = indices(spans, sheet.rows) if whole else indices(spans)
+
+        def work() -> None:
+            text = wait_for(
+                lambda: clipboard.copied_text(sheet, rows, columns, names), _("Copy"), self
+            )
+            QApplication.clipboard().setMimeData(clipboard.mime(text, names))
+
+        return self._workbench.attempt(work)
+
+    def cut(self) -> None:
+        if self.copy():
+            self.clear()
+
+    def paste(self) -> None:
+        data = QApplication.clipboard().mimeData()
+        if data is not None and data.text().strip():
+            self._workbench.attempt(lambda: self._paste(data.text(), clipboard.origin(data)))
+
+    def clear(self) -> None:
+        sheet = self._workbench.sheet
+        calls = [
+            cells.CLEAR(column=names, rows=(rows,))
+            for rows, columns in self.grid.selected_blocks()
+            if (names := tuple(f"C{i + 1}" for i in columns if rows.start < len(sheet.at(i))))
+        ]
+
+        def clear_each(project: Project) -> Project:
+            for call in calls:
+                project = after(project, call)
+            return project
+
+        if calls:
+            self._workbench.attempt(lambda: self._workbench.advance(clear_each, cells.CLEAR.title))
+
+    def _paste(self, text: str, own: bytes) -> None:
+        (rows, columns), choices = self.grid.selected_blocks()[0], Choices()
+        if (
+            not set(text.rstrip("\r\n")) & {"\t", "\n", ";"}
+            and len(rows) < self.grid.sheet_model.rowCount()
+        ):
+            # One cell fills the selection, as in a spreadsheet.
+            text, own = block_text([[text.strip()] * len(columns)] * len(rows)), b"cells"
+
+        def step(project: Project) -> Project:
+            return after(
+                project,
+                clipboard.pasted(text, own, project.sheet, rows.start, columns.start, choices),
+            )
+
+        while True:
+            try:
+                return self._workbench.advance(step, N_("Paste"))
+            except Ambiguity as doubt:
+                choices = replace(choices, **settle(doubt, self))  # type: ignore[arg-type]
+
+    def _enter(self, row: int, column: int, text: str) -> None:
+        self._workbench.perform(clipboard.typed(block_text([[text]]), row, column))
+
+    def _name(self, column: int, name: str) -> None:
+        self._workbench.perform(cells.NAME(column=f"C{column + 1}", name=name))
+
+    def _view(self, tab: int) -> None:
+        if tab >= 0:
+            self.grid.finish_editing()
+            self._workbench.controller.view(self._workbench.project.sheets[tab].key)
+
+    def _show_row(self, row: int) -> None:
+        self.grid.go_to(row, 0)
+        self.grid.selectRow(row)
+
+    def _request_menu(self, source: QWidget, at: QPoint) -> None:
+        grid = self.grid
+        if source is self.tabs:
+            self._view(self.tabs.tabAt(at))
+            self.tab_menu_requested.emit(source.mapToGlobal(at))
+            return
+        rows, columns = grid.selected_spans()
+        if source is grid.names and (column := grid.columnAt(at.x())) not in columns:
+            grid.selectColumn(column)
+        elif source is grid.verticalHeader() and not any(
+            grid.rowAt(at.y()) in span for span in rows
+        ):
+            grid.selectRow(grid.rowAt(at.y()))
+        grid.setFocus()
+        self.grid_menu_requested.emit(
+            (grid.viewport() if source is grid else source).mapToGlobal(at)
+        )
+
+    def _refresh(self) -> None:
+        sheets, viewed = self._workbench.project.sheets, self._workbench.sheet
+        widgets.set_tabs(self.tabs, [sheet.name for sheet in sheets])
+        if viewed in sheets:
+            self.tabs.setCurrentIndex(sheets.index(viewed))
+        self.grid.show_sheet(viewed)

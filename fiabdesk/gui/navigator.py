@@ -1,0 +1,94 @@
+"""The navigator: each worksheet, with its results under it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from fiabdesk.gui import theme, widgets
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.language import _
+from fiabdesk.refusal import Refusal
+
+_TARGET = Qt.ItemDataRole.UserRole
+
+
+class Navigator(QTreeWidget):
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__()
+        self._workbench = workbench
+        self._listed: object = None
+        self.setAccessibleName(_("Navigator"))
+        self.setHeaderHidden(True)
+        self.setRootIsDecorated(False)
+        self.setItemsExpandable(False)
+        self.setIndentation(12)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.currentItemChanged.connect(self._visit)
+        self.itemClicked.connect(self._visit)
+        self.itemActivated.connect(self._edit)
+        workbench.changed.connect(self._refresh)
+        workbench.revealed.connect(self._mark_selected)
+        self._refresh()
+
+    def current_study(self) -> int | None:
+        item = self.currentItem()
+        return item.data(0, _TARGET) if item and item.parent() else None
+
+    def _visit(self, item: QTreeWidgetItem | None) -> None:
+        if item is not None and item.parent() is not None:
+            self._workbench.select(item.data(0, _TARGET))
+        elif item is not None:
+            self._workbench.controller.view(item.data(0, _TARGET))
+
+    def _edit(self) -> None:
+        if (number := self.current_study()) is not None:
+            self._workbench.edit_requested.emit(number)
+
+    def _refresh(self) -> None:
+        bench = self._workbench
+        listed = [
+            (
+                sheet.key,
+                sheet.name,
+                [
+                    (s.number, bench.title(s), isinstance(bench.controller.outcome(s), Refusal))
+                    for s in bench.project.studies
+                    if s.sheet == sheet.key
+                ],
+            )
+            for sheet in bench.project.sheets
+        ]
+        if listed == self._listed:
+            return
+        self._listed = listed
+        self.blockSignals(True)
+        self.clear()
+        for key, name, studies in listed:
+            branch = _item(key, name, "sheet", theme.colours().text)
+            for number, title, refused in studies:
+                icon = (
+                    ("warning", theme.colours().warning)
+                    if refused
+                    else ("result", theme.colours().accent)
+                )
+                branch.addChild(_item(number, f"{number}. {title}", *icon))
+            self.addTopLevelItem(branch)
+        self.expandAll()
+        self.blockSignals(False)
+        self._mark_selected()
+
+    def _mark_selected(self) -> None:
+        study = self._workbench.selected
+        self.blockSignals(True)
+        for item in self.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive):
+            if study and item.parent() and item.data(0, _TARGET) == study.number:
+                self.setCurrentItem(item)
+        self.blockSignals(False)
+
+
+def _item(target: int, text: str, icon: str, colour: str) -> QTreeWidgetItem:
+    item = QTreeWidgetItem([text])
+    item.setData(0, _TARGET, target)
+    item.setIcon(0, theme.icon(icon, colour))
+    item.setToolTip(0, widgets.tip(text))
+    return item

@@ -1,0 +1,221 @@
+"""The session log: each command with its result."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+from PySide6.QtCore import QMimeData, QPoint, QUrl, Signal
+from PySide6.QtGui import QResizeEvent, QTextCursor, QTextFrame, QTextFrameFormat
+from PySide6.QtWidgets import QApplication, QTextBrowser
+
+from fiabdesk.commands.grammar import line_of
+from fiabdesk.gui import theme
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.language import _
+from fiabdesk.notes import Note
+from fiabdesk.project.examples import EXAMPLES
+from fiabdesk.project.model import Step, Study
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.as_html import note_html, section_html, summary_html, table_html
+from fiabdesk.results.table import Table
+from fiabdesk.worksheet.edits import block_text
+
+_LONGEST_COMMAND = 400
+
+
+@dataclass
+class _Entry:
+    step: Step | None  # None for a remark, such as help, that the project does not keep
+    frame: QTextFrame
+    shown: object = None  # what it was last written from
+
+
+class Log(QTextBrowser):
+    """One frame of the document for each step, so that a rerun rewrites only its own."""
+
+    open_requested = Signal()
+
+    def __init__(self, workbench: Workbench) -> None:
+        super().__init__(openLinks=False)
+        self._workbench = workbench
+        self._entries: list[_Entry] = []
+        self._welcoming = False
+        self._pinned: int | None = None  # the study kept at the top until the user scrolls
+        self.setAccessibleName(_("Session"))
+        self.setAcceptDrops(False)
+        self.document().setDefaultStyleSheet(theme.document_style())
+        self.document().setDocumentMargin(10)
+        self.document().setUndoRedoEnabled(False)
+        self.anchorClicked.connect(self._follow)
+        self.verticalScrollBar().actionTriggered.connect(self._unpin)
+        self.verticalScrollBar().rangeChanged.connect(self._scroll_to_pinned)
+        workbench.changed.connect(self._refresh)
+        workbench.revealed.connect(self.reveal)
+        self._refresh()
+
+    def reveal(self) -> None:
+        study = self._workbench.selected
+        self._pinned = study.number if study else None
+        self._scroll_to_pinned()
+
+    def remark(self, command: str, answer: Note | Refusal) -> None:
+        html = note_html(answer) if isinstance(answer, Note) else _refusal_html(str(answer))
+        self._write(self._append(None), _command_html(command) + html)
+        self._show_last()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._scroll_to_pinned()
+
+    def _refresh(self) -> None:
+        project = self._workbench.project
+        studies = {study.number: study for study in project.studies}
+        steps = [s for s in project.log if not s.quiet and (s.study is None or s.study in studies)]
+        wanted = set(map(id, steps))
+        for entry in [e for e in self._entries if e.step is not None and id(e.step) not in wanted]:
+            self._remove(entry)
+        logged = [entry for entry in self._entries if entry.step is not None]
+        # A step that came back by undo may belong in the middle: write again from there.
+        kept = next((i for i, e in enumerate(logged) if e.step is not steps[i]), len(logged))
+        for entry in logged[kept:]:
+            self._remove(entry)
+        added = [self._append(step) for step in steps[kept:]]
+        for entry in (*logged[:kept], *added):
+            assert entry.step is not None
+            study = studies.get(entry.step.study or 0)
+            shown = (study, study and self._workbench.controller.outcome(study))
+            if shown != entry.shown:
+                entry.shown = shown
+                self._write(entry, self._step_html(entry.step, study))
+        if added and steps[-1].study is None:
+            self._show_last()
+        if not self._entries and not self._welcoming:
+            self._welcoming = True
+            self.setHtml(_welcome_html())
+
+    def _append(self, step: Step | None) -> _Entry:
+        if self._welcoming:
+            self._welcoming = False
+            self.clear()
+        cursor = QTextCursor(self.document())
+        cursor.movePosition(QTextCursor.MoveOperation.End)
+        # Qt keeps an empty paragraph around every frame; at full height the first wastes a line.
+        spacer = cursor.blockFormat()
+        spacer.setLineHeight(14 if self._entries else 1, spacer.LineHeightTypes.FixedHeight.value)
+        cursor.setBlockFormat(spacer)
+        self._entries.append(_Entry(step, cursor.insertFrame(QTextFrameFormat())))
+        return self._entries[-1]
+
+    def _remove(self, entry: _Entry) -> None:
+        cursor = QTextCursor(self.document())
+        cursor.setPosition(entry.frame.firstPosition() - 1)
+        cursor.setPosition(entry.frame.lastPosition() + 1, QTextCursor.MoveMode.KeepAnchor)
+        self._entries = [each for each in self._entries if each is not entry]
+        cursor.removeSelectedText()
+
+    def _write(self, entry: _Entry, html: str) -> None:
+        cursor = entry.frame.firstCursorPosition()
+        cursor.beginEditBlock()
+        cursor.setPosition(entry.frame.lastPosition(), QTextCursor.MoveMode.KeepAnchor)
+        cursor.removeSelectedText()
+        cursor.insertHtml(html)
+        cursor.endEditBlock()
+        self._scroll_to_pinned()
+
+    def _step_html(self, step: Step, study: Study | None) -> str:
+        said = "".join(map(note_html, step.notes))
+        if study is None:
+            return _command_html(step.command) + said
+        head = _command_html(line_of(study.call), _link(f"edit:{study.number}", _("Edit")))
+        outcome = self._workbench.controller.outcome(study)
+        if outcome is None:
+            return head + note_html(Note("working", _("Working…")))
+        if isinstance(outcome, Refusal):
+            title = escape(self._workbench.title(study))
+            return f"{head}<h2>{title}</h2>{_refusal_html(str(outcome))}"
+        tables = (
+            section_html(table, _link(f"copy:{study.number}/{place}", _("Copy")))
+            for place, table in enumerate(outcome.shown_tables)
+        )
+        return head + summary_html(outcome) + said + "".join(tables)
+
+    def _top_of(self, entry: _Entry) -> int:
+        return round(self.document().documentLayout().frameBoundingRect(entry.frame).top()) - 6
+
+    def _scroll_to_pinned(self) -> None:
+        for entry in self._entries:
+            if self._pinned is not None and entry.step and entry.step.study == self._pinned:
+                self.verticalScrollBar().setValue(self._top_of(entry))
+
+    def _show_last(self) -> None:
+        self._unpin()
+        self.verticalScrollBar().setValue(self._top_of(self._entries[-1]))
+
+    def _unpin(self) -> None:
+        self._pinned = None
+
+    def study_at(self, point: QPoint) -> int | None:
+        position = self.cursorForPosition(point).position()
+        inside = (
+            e
+            for e in self._entries
+            if e.frame.firstPosition() <= position <= e.frame.lastPosition()
+        )
+        return next((entry.step.study for entry in inside if entry.step), None)
+
+    def _follow(self, url: QUrl) -> None:
+        verb, target = url.scheme(), url.path()
+        if verb == "example":
+            self._workbench.show_example(target)
+        elif verb == "open":
+            self.open_requested.emit()
+        elif verb == "edit":
+            self._workbench.edit_requested.emit(int(target))
+        elif verb == "copy":
+            number, place = map(int, target.split("/"))
+            if result := self._workbench.result(self._workbench.project.study(number)):
+                copy_table(result.shown_tables[place])
+                self._workbench.announced.emit(_("The table was copied."))
+
+
+def copy_table(table: Table) -> None:
+    """As a table for word processors, and as cells for spreadsheets."""
+    rows: Sequence[Sequence[str]] = [[each.label for each in table.labelled], *table.texts()]
+    data = QMimeData()
+    data.setText(block_text([cell.replace("\u202f", "") for cell in row] for row in rows))
+    data.setHtml(table_html(table, padding=""))
+    QApplication.clipboard().setMimeData(data)
+
+
+def _link(target: str, text: str) -> str:
+    return f'&nbsp;&nbsp; <a class="tool" href="{target}">{escape(text)}</a>'
+
+
+def _command_html(line: str, tools: str = "") -> str:
+    line = line if len(line) <= _LONGEST_COMMAND else line[:_LONGEST_COMMAND] + "…"
+    return f'<p><span class="command">› {escape(line)}</span>{tools}</p>'
+
+
+def _refusal_html(message: str) -> str:
+    return f'<p class="error">{escape(message)}</p>'
+
+
+def _welcome_html() -> str:
+    start = escape(
+        _(
+            "Type or paste times between failures in the grid below, or {open}. In the second "
+            "column, put F for a failure and S for a unit that was still running."
+        )
+    )
+    examples = "".join(
+        f'<tr><td class="right"><a href="example:{name}">{escape(_(example.title))}</a></td>'
+        f'<td class="method">{escape(_(example.lesson))}</td></tr>'
+        for name, example in EXAMPLES.items()
+    )
+    title, other = escape(_("Welcome to FiabDesk")), escape(_("Or start from an example"))
+    then = escape(_("Then choose Identify to find the law that fits, and Fit to study it."))
+    link = '<a href="open:">' + escape(_("open a file")) + "</a>"
+    return (
+        f"<h2>{title}</h2><p>{start.format(open=link)}</p>"
+        f"<p>{then}</p><h3>{other}</h3><table>{examples}</table>"
+    )

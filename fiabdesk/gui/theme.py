@@ -1,0 +1,171 @@
+"""The light and dark themes: colours, style sheets and icons."""
+
+from functools import cache
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from fiabdesk.assets import RESOURCES
+from fiabdesk.language import N_
+
+THEMES = {"system": N_("As the System"), "light": N_("Light"), "dark": N_("Dark")}
+
+
+class Colours(NamedTuple):
+    window: str
+    base: str
+    text: str
+    muted: str
+    rule: str
+    accent: str
+    on_accent: str
+    selection: str
+    warning: str
+    error: str
+
+
+LIGHT = Colours(
+    "#f3f5f7",
+    "#ffffff",
+    "#1c2530",
+    "#5d6975",
+    "#d9dee4",
+    "#14639e",
+    "#ffffff",
+    "#dcebf8",
+    "#8a5200",
+    "#b3261e",
+)
+DARK = Colours(
+    "#262b32",
+    "#1b1f25",
+    "#e4e8ed",
+    "#9ba6b2",
+    "#3c444e",
+    "#6cb4ee",
+    "#10151b",
+    "#27435d",
+    "#f0b95a",
+    "#ff8a80",
+)
+
+_ICONS = RESOURCES / "icons"
+_current = LIGHT
+
+_WIDGETS = """
+QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; margin: 2px; }}
+QMenuBar, QStatusBar {{ background: {window}; }}
+QToolBar {{ border: none; border-bottom: 1px solid {rule}; padding: 2px 4px; spacing: 1px; }}
+QToolBar::separator {{ background: {rule}; width: 1px; margin: 5px 6px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px; }}
+QToolButton:hover, QToolButton:checked {{ background: {selection}; }}
+QToolButton:focus {{ border-color: {accent}; }}
+QDockWidget {{ titlebar-close-icon: url("{icons}/close.svg");
+    titlebar-normal-icon: url("{icons}/float.svg"); }}
+QDockWidget::close-button, QDockWidget::float-button {{ border: none; icon-size: 14px; }}
+QDockWidget::title {{ padding: 4px 8px; background: {window}; }}
+QTreeView, QListView, QTextBrowser, QTableView {{ border: none; }}
+QTreeView::item {{ padding: 3px 0; }}
+QTreeView::item:selected, QListView::item:selected {{ background: {selection}; color: {text}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QDialog QListWidget {{ border: 1px solid {rule}; }}
+QAbstractScrollArea::corner {{ background: {base}; border: none; }}
+QTabBar::tab {{ padding: 5px 10px; border: none; border-bottom: 2px solid transparent;
+    color: {muted}; }}
+QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QTabBar::tab:hover {{ color: {text}; }}
+QScrollBar {{ background: {base}; width: 12px; height: 12px; }}
+QScrollBar::handle {{ background: {rule}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 28px; }}
+QScrollBar::handle:horizontal {{ min-width: 28px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QTableCornerButton::section {{ background: {window}; border: none; }}
+QTreeView QHeaderView::section {{ background: {base}; color: {muted}; border: none;
+    border-bottom: 1px solid {rule}; padding: 3px 4px; }}
+QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="error"] {{ color: {error}; }}
+QLabel[role="summary"] {{ background: {selection}; border-radius: 4px; padding: 7px 9px; }}
+QLineEdit#prompt {{ border: none; border-top: 1px solid {rule}; padding: 5px 8px; }}
+QLineEdit#prompt:focus {{ border-top-color: {accent}; }}
+"""
+
+_DOCUMENT = """
+h2 {{ font-size: large; font-weight: 600; margin: 2px 0 4px 0; }}
+h3 {{ font-size: medium; font-weight: 600; margin: 12px 0 2px 0; }}
+p {{ margin: 3px 0; }}
+a {{ color: {accent}; text-decoration: none; }}
+a.tool {{ font-size: small; font-weight: 400; }}
+.command {{ color: {muted}; font-family: {fixed}; font-size: small; white-space: pre-wrap; }}
+pre {{ font-family: {fixed}; font-size: small; }}
+.method, .caption {{ color: {muted}; }}
+.caption {{ font-size: small; }}
+.warning {{ color: {warning}; }}
+.error {{ color: {error}; }}
+table {{ border-collapse: collapse; }}
+th {{ color: {muted}; font-weight: 400; border-bottom: 1px solid {rule}; padding: 2px 6px; }}
+td {{ padding: 1px 6px; }}
+td.right {{ white-space: nowrap; }}
+"""
+
+
+def colours() -> Colours:
+    return _current
+
+
+def apply(application: QApplication, theme: str) -> None:
+    global _current
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    _current = DARK if theme == "dark" or (theme != "light" and system_is_dark) else LIGHT
+    application.setPalette(_palette(_current))
+    application.setStyleSheet(_WIDGETS.format(icons=_ICONS.as_posix(), **_current._asdict()))
+
+
+def document_style(palette: Colours | None = None) -> str:
+    """The style sheet of rich text."""
+    fixed = "Consolas, Menlo, 'DejaVu Sans Mono', monospace"
+    return _DOCUMENT.format(fixed=fixed, **(palette or _current)._asdict())
+
+
+def icon(name: str, colour: str | None = None) -> QIcon:
+    return _icon(name, colour or _current.text, _current.rule)
+
+
+@cache
+def _icon(name: str, colour: str, disabled: str) -> QIcon:
+    source = (_ICONS / f"{name}.svg").read_bytes()
+    result = QIcon()
+    for mode, ink in ((QIcon.Mode.Normal, colour), (QIcon.Mode.Disabled, disabled)):
+        renderer = QSvgRenderer(source.replace(b"currentColor", ink.encode()))
+        for size in (18, 36, 72):
+            pixmap = QPixmap(size, size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                renderer.render(painter)
+            result.addPixmap(pixmap, mode)
+    return result
+
+
+def _palette(theme: Colours) -> QPalette:
+    palette = QPalette(QColor(theme.window), QColor(theme.window))
+    role = QPalette.ColorRole
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    for roles, colour in (
+        (texts, theme.text),
+        ((role.Base, role.ToolTipBase), theme.base),
+        ((role.AlternateBase,), theme.window),
+        ((role.Highlight, role.Link, role.Accent), theme.accent),
+        ((role.HighlightedText,), theme.on_accent),
+        ((role.PlaceholderText,), theme.muted),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    faded = QColor(theme.muted)
+    faded.setAlpha(150)
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded)
+    return palette

@@ -1,0 +1,109 @@
+"""What the panes share: the controller, the result on view, and the way to issue a command."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication
+
+from fiabdesk.commands.declaration import Analysis, Call
+from fiabdesk.commands.options import Options
+from fiabdesk.gui.workers import Runner, wait_for
+from fiabdesk.language import _
+from fiabdesk.progress import Cancelled
+from fiabdesk.project.catalogue import after, after_example
+from fiabdesk.project.controller import Controller
+from fiabdesk.project.examples import EXAMPLE
+from fiabdesk.project.model import Project, Study
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.result import Result
+from fiabdesk.worksheet.sheet import Worksheet
+
+
+class Workbench(QObject):
+    """It outlives the window, which is built again when the language or the theme changes."""
+
+    changed = Signal()
+    revealed = Signal()  # the user asked to see the selected study
+    refused = Signal(str)
+    announced = Signal(str)  # for the status bar
+    row_picked = Signal(int)
+    edit_requested = Signal(int)  # a study's number
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.controller = Controller()
+        self.runner = Runner(self.controller, self)
+        self.last_options: dict[str, tuple[int, Options]] = {}  # with their sheet's key
+        self._selected: int | None = None
+        self.controller.listeners.append(self.changed.emit)
+
+    @property
+    def project(self) -> Project:
+        return self.controller.project
+
+    @property
+    def sheet(self) -> Worksheet:
+        return self.controller.sheet
+
+    @property
+    def selected(self) -> Study | None:
+        """The study on view: the one chosen, or else the latest."""
+        studies = self.project.studies
+        return next(
+            (s for s in studies if s.number == self._selected), studies[-1] if studies else None
+        )
+
+    def result(self, study: Study | None) -> Result | None:
+        outcome = study and self.controller.outcome(study)
+        return outcome if isinstance(outcome, Result) else None
+
+    def title(self, study: Study) -> str:
+        result = self.result(study)
+        return study.name or (result.title if result else _(study.call.command.title))
+
+    def select(self, number: int) -> None:
+        self._selected = number
+        self.controller.view(self.project.study(number).sheet)
+        self.changed.emit()
+        self.revealed.emit()
+
+    def execute(self, call: Call) -> None:
+        """Raises `Refusal` or `Cancelled`, and then nothing has changed."""
+        if isinstance(call.command, Analysis):
+            self._adopt(after(self.controller.base(), call), call.command.title)
+        else:
+            self.advance(lambda project: after(project, call), call.command.title)
+
+    def advance(self, step: Callable[[Project], Project], title: str) -> None:
+        """Make the next project off the UI thread, as one step to undo."""
+        base = self.controller.base()
+        self._adopt(wait_for(lambda: step(base), _(title), QApplication.activeWindow()), title)
+
+    def perform(self, call: Call) -> bool:
+        return self.attempt(lambda: self.execute(call))
+
+    def attempt(self, work: Callable[[], object]) -> bool:
+        """Do the work, and tell the user if it is refused."""
+        try:
+            work()
+        except Refusal as refusal:
+            self.refused.emit(refusal.message)
+        except Cancelled:
+            self.announced.emit(_("Cancelled."))
+        else:
+            return True
+        return False
+
+    def show_example(self, name: str) -> None:
+        self.attempt(
+            lambda: self.advance(lambda project: after_example(project, name), EXAMPLE.title)
+        )
+
+    def _adopt(self, project: Project, title: str) -> None:
+        first_new = self.project.next_number
+        is_new = any(study.number == first_new for study in project.studies)
+        if is_new:
+            self._selected = first_new
+        self.controller.commit(project, title)
+        if is_new:
+            self.revealed.emit()
