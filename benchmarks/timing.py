@@ -1,10 +1,17 @@
 """What the benchmarks share: timing two things in one run, and printing their ratio."""
 
+import compileall
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
+
+import fiabdesk
+
+# As an install does, so that no measure includes compiling our source.
+compileall.compile_dir(Path(fiabdesk.__file__).parent, quiet=2)
 
 
 def medians(*works: Callable[[], object], repeats: int) -> list[float]:

@@ -1,0 +1,62 @@
+"""Run FiabDesk from a checkout, with nothing installed but Python.
+
+    python packaging/launch.py [ARGUMENTS]    as the `fiabdesk` command
+    python packaging/launch.py --test         run the tests
+
+The first run makes the environment .venv from pinned versions. Later runs need no network.
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+PINS = CHECKOUT / "packaging" / "requirements.txt"
+ENVIRONMENT = CHECKOUT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STAMP = ENVIRONMENT / "installed.txt"
+
+
+def set_up() -> None:
+    """Make the environment, unless it was finished here with these very pins."""
+    wanted = f"{CHECKOUT}\n{PINS.read_text('utf-8')}"
+    if PYTHON.exists() and STAMP.exists() and STAMP.read_text("utf-8") == wanted:
+        return
+    print("Setting up FiabDesk in .venv. This happens once, and takes a minute.", file=sys.stderr)
+    try:
+        venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
+    except (OSError, subprocess.CalledProcessError, SystemExit) as error:
+        raise SystemExit(
+            f"The environment {ENVIRONMENT} could not be made ({error}). Check that you may write "
+            "there. On Debian and Ubuntu, also run: sudo apt install python3-venv"
+        ) from None
+    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    for arguments in (
+        ["--requirement", str(PINS)],
+        ["--no-deps", "--no-build-isolation", "--editable", str(CHECKOUT)],
+    ):
+        if subprocess.call(install + arguments, stdout=sys.stderr):
+            raise SystemExit(
+                "The packages could not be installed; pip says why above. The first run needs a "
+                "network. Once that is mended, run the same command again."
+            )
+    subprocess.call([str(PYTHON), "-m", "compileall", "-qq", str(CHECKOUT / "fiabdesk")])
+    STAMP.write_text(wanted, "utf-8")
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file must run on older ones, to say so
+        raise SystemExit("FiabDesk needs Python 3.11 or later. Install it, then run this again.")
+    set_up()
+    try:
+        if arguments[:1] == ["--test"]:
+            return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=CHECKOUT)
+        return subprocess.call([str(PYTHON), "-P", "-m", "fiabdesk", *arguments])
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

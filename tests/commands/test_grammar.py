@@ -1,0 +1,51 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fiabdesk.analyses.fit import FIT
+from fiabdesk.commands import grammar
+from fiabdesk.operations.cells import SET
+from fiabdesk.project.catalogue import call_of
+from fiabdesk.refusal import UsageError
+
+
+def reread(call):
+    return call_of(grammar.split(grammar.line_of(call)))
+
+
+@given(st.text(), st.lists(st.floats(allow_nan=False, allow_infinity=False)))
+def test_a_logged_line_reads_back_as_the_same_call(text, ages):
+    for call in (
+        FIT(time=text, censored=(text, "x"), at=tuple(ages)),
+        SET(column="C1", row=1, cells=text),
+    ):
+        assert reread(call) == call
+
+
+def test_a_windows_path_keeps_its_backslashes():
+    assert grammar.split(r'open "C:\new data\t.csv"') == ["open", r"C:\new data\t.csv"]
+
+
+def test_a_semicolon_frees_the_comma_for_decimals():
+    assert call_of(["fit", "--at", "1,5;2"]).options.at == (1.5, 2)
+    assert call_of(["fit", "--at", "1,5"]).options.at == (1, 5)
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("fitt", "Did you mean fit?"),
+        ("fit --metod mle", "Did you mean --method?"),
+        ("fit --law gamma", "weibull, lognormal"),
+        ("fit --confidence 100", "less than 100"),
+        ("fit --at nan", "not a number"),
+        ("fit --time", "needs a value"),
+        ("fit --time Durée (h)", "quotation marks"),
+        ('fit --time "TBF', "not closed"),
+        ("set C1", "Row"),
+    ],
+)
+def test_a_mistake_is_explained(line, said):
+    with pytest.raises(UsageError) as caught:
+        call_of(grammar.split(line))
+    assert said in str(caught.value)

@@ -1,0 +1,59 @@
+import json
+import os
+import shlex
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from fiabdesk import language
+from fiabdesk.cli import main
+from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.tables import read_text
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def in_english(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "en_US.UTF-8")
+    language.choose("en")
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def tables(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)["tables"]
+
+    @property
+    def notes(self):
+        assert self.status == 0, self.err
+        return {note["code"]: note for note in json.loads(self.out)["notes"]}
+
+    def row(self, table, **key):
+        return next(row for row in self.tables[table] if key.items() <= row.items())
+
+
+@pytest.fixture
+def shell(capsys, tmp_path, monkeypatch):
+    """Runs a command line in an empty folder, where `data` is the file data.csv."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, data=None):
+        if data is not None:
+            (tmp_path / "data.csv").write_text(data, "utf-8")
+        return Run(main(shlex.split(line)), *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def sheet_of():
+    return lambda text, **choices: read_text(text, "data", Choices(**choices)).sheet

@@ -1,0 +1,150 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLineEdit, QMessageBox
+
+from fiabdesk.gui.application import Desk, prepare
+from fiabdesk.gui.dialogs.command import CommandDialog
+
+
+class User:
+    """Drives the real window, as a user would."""
+
+    def __init__(self, desk, qtbot):
+        self.desk, self.bot, self.bench = desk, qtbot, desk.workbench
+
+    @property
+    def window(self):
+        return self.desk.window
+
+    @property
+    def grid(self):
+        return self.window.sheets.grid
+
+    @property
+    def log(self):
+        self.wait()
+        return self.window.session.log.toPlainText()
+
+    @property
+    def result(self):
+        self.wait()
+        return self.bench.result(self.bench.selected)
+
+    def cells(self, column):
+        return self.bench.sheet.at(self.bench.sheet.find(column)).cells()
+
+    def wait(self):
+        self.bot.waitUntil(lambda: not self.bench.runner.busy, timeout=30_000)
+        QApplication.processEvents()
+
+    def focus(self, widget):
+        widget.activateWindow()
+        self.bot.waitUntil(widget.isActiveWindow)
+        widget.setFocus()
+
+    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        self.bot.keyClick(QApplication.focusWidget(), key, modifier)
+
+    def type(self, text):
+        for character in text:
+            self.press({"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(character, character))
+
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        self.choose("paste")
+
+    def choose(self, action):
+        assert self.window.commands[action].isEnabled()
+        self.window.commands[action].trigger()
+
+    def command(self, line):
+        self.window.session.prompt.setText(line)
+        self.bot.keyClick(self.window.session.prompt, Qt.Key.Key_Return)
+        self.wait()
+
+    def shown(self, kind=CommandDialog):
+        return next((each for each in self.window.findChildren(kind) if each.isVisible()), None)
+
+    def dialog(self, action):
+        self.choose(action)
+        return self.shown()
+
+    def confirm(self, dialog):
+        buttons = dialog.findChild(QDialogButtonBox)
+        self.click(buttons.button(QDialogButtonBox.StandardButton.Ok))
+        self.wait()
+
+    def click(self, widget, **where):
+        self.bot.mouseClick(widget, Qt.MouseButton.LeftButton, **where)
+
+    def expect(self, kind, act):
+        """Act on the next dialog of this kind, from inside its own event loop."""
+        timer = QTimer(self.window, interval=5)
+
+        def look():
+            if dialog := self.shown(kind):
+                timer.stop()
+                act(dialog)
+
+        timer.timeout.connect(look)
+        timer.start()
+
+    def will_answer(self, text):
+        self.expect(
+            QMessageBox,
+            lambda box: next(b for b in box.buttons() if text in b.text().replace("&", "")).click(),
+        )
+
+    def will_pick(self, path):
+        def pick(dialog):
+            dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+            dialog.setDirectory(str(path.parent))
+            self.focus(dialog.findChild(QLineEdit, "fileNameEdit"))
+            QApplication.focusWidget().setText(path.name)
+            dialog.accept()
+
+        self.expect(QFileDialog, pick)
+
+
+@pytest.fixture
+def start(qapp, qtbot, tmp_path, monkeypatch):
+    """Starts the program with empty settings, and checks that it leaves nothing behind."""
+    prepare(qapp)
+    qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    QSettings.setPath(
+        QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings")
+    )
+    monkeypatch.chdir(tmp_path)
+    desks = []
+
+    def launch(language="en"):
+        desks.append(Desk(qapp, language))
+        user = User(desks[-1], qtbot)
+        user.window.showNormal()
+        user.window.resize(1366, 740)
+        user.window.reset_layout()
+        user.focus(user.grid)
+        return user
+
+    yield launch
+    qapp.clipboard().clear()
+    for desk in desks:
+        desk.close()
+        desk.window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not [widget for widget in qapp.topLevelWidgets() if widget.isVisible()]
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("analysis")]
+
+
+@pytest.fixture
+def user(start):
+    return start()
+
+
+@pytest.fixture
+def pumps(user):
+    user.choose("example-pumps")
+    user.wait()
+    return user
