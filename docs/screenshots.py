@@ -20,9 +20,10 @@ def photograph(
     application: QApplication, name: str, language: str, example: str, result: int
 ) -> None:
     desk = Desk(application, language)
+    desk.window.fill_menus()
     desk.window.showNormal()
     desk.window.resize(1366, 768)
-    desk.window.reset_layout()
+    desk.window.docks.reset()
     desk.workbench.show_example(example)
     desk.workbench.select(result)
     deadline = time.monotonic() + 1

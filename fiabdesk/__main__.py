@@ -7,10 +7,11 @@ import sys
 def start() -> None:
     # Importing makes many objects and no garbage, so collecting meanwhile is wasted time.
     gc.disable()
-    from fiabdesk.cli import main
+    from fiabdesk.cli.main import main
 
     gc.freeze()
     gc.enable()
+    gc.set_threshold(50_000)  # nor does loading scipy, or a million cells
     sys.exit(main())
 
 

@@ -72,3 +72,13 @@ def writing(path: Path) -> Iterator[None]:
         else:
             message = _("{file} was not saved ({reason}). Save it elsewhere.")
         raise Refusal(message.format(file=path, reason=error.strerror)) from error
+
+
+@contextmanager
+def blaming(option: str) -> Iterator[None]:
+    """Lay any refusal at the door of this option."""
+    try:
+        yield
+    except Refusal as refusal:
+        refusal.option = option
+        raise

@@ -7,7 +7,10 @@ import pytest
 from hypothesis import settings
 
 from fiabdesk import language
-from fiabdesk.cli import main
+from fiabdesk.cli.main import main
+from fiabdesk.commands import grammar
+from fiabdesk.project.catalogue import after, call_of
+from fiabdesk.project.model import Project
 from fiabdesk.worksheet.reading.choices import Choices
 from fiabdesk.worksheet.reading.tables import read_text
 
@@ -57,3 +60,16 @@ def shell(capsys, tmp_path, monkeypatch):
 @pytest.fixture
 def sheet_of():
     return lambda text, **choices: read_text(text, "data", Choices(**choices)).sheet
+
+
+@pytest.fixture
+def play(sheet_of):
+    """Runs lines of commands on a sheet of this text, and returns the project."""
+
+    def run(data, *lines):
+        project = Project().with_sheet(sheet_of(data))
+        for line in lines:
+            project = after(project, call_of(grammar.split(line)))
+        return project
+
+    return run

@@ -55,9 +55,31 @@ def test_the_language_follows_the_system(shell, monkeypatch):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_has_help(command, shell):
-    assert shell(f"help {command}").out.startswith(f"{command}: ")
+    assert shell(f"help {command}").out.startswith(f"{command} – ")
 
 
 def test_a_graph_is_saved_without_a_window(shell, qapp):
     assert shell("fit --example pumps --out paper.png").status == 0
     assert Path("paper.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_an_operation_prints_its_sheet_or_writes_it(shell):
+    assert shell("sort data.csv TBF", "TBF\n3\n1\n").out == "TBF\n1\n3\n"
+    assert shell("let data.csv Twice TBF*2 --out twice.xlsx").out == ""
+    assert shell("describe twice.xlsx Twice --json").row("statistics")["mean"] == 4
+
+
+def test_a_script_runs_on_its_own_data_or_on_the_users(shell):
+    Path("study.txt").write_text("# weekly\nexample pumps\nexclude 1\nfit\n")
+    assert shell("run study.txt --json").row("counts")["failures"] == 7
+    assert shell("run study.txt data.csv --json", "TBF\n1\n2\n4\n").row("counts")["failures"] == 2
+
+
+def test_a_scripts_mistake_names_its_line(shell):
+    Path("study.txt").write_text("example pumps\n\nsort Age\n")
+    assert "study.txt, line 3: There is no column “Age”" in shell("run study.txt").err
+
+
+def test_the_shell_saves_and_reads_projects(shell):
+    first = shell("fit --example pumps --out p.fiab --json").tables
+    assert shell("run p.fiab --json").tables == first == shell("fit p.fiab --json").tables

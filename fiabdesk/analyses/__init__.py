@@ -1,10 +1,15 @@
-"""One file for each analysis, and in `parts` what they share."""
+"""One file for each analysis, named after its command, and in `parts` what they share."""
 
-from typing import Any
+from fiabdesk.commands.registry import Registry
 
-from fiabdesk.analyses.fit import FIT
-from fiabdesk.analyses.identify import IDENTIFY
-from fiabdesk.commands.declaration import Analysis
+# In the order of their menus, with a separator between groups.
+RELIABILITY = [["identify", "fit"]]
+DESCRIPTIVE = [["describe"], ["histogram", "scatter", "boxplot"]]
 
-# In the order of their menu, with a separator between groups.
-RELIABILITY: list[list[Analysis[Any]]] = [[IDENTIFY, FIT]]
+ANALYSES = Registry(
+    {
+        name: f"analyses.{name}.{name.upper()}"
+        for group in RELIABILITY + DESCRIPTIVE
+        for name in group
+    }
+)

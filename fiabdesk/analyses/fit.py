@@ -6,7 +6,6 @@ import numpy as np
 
 from fiabdesk.analyses.parts import verdicts
 from fiabdesk.analyses.parts.fitted import FitOptions, Fitted, LawOption, fitted, ranked
-from fiabdesk.analyses.parts.names import law_term
 from fiabdesk.analyses.parts.plots import overview_figure, paper_figure
 from fiabdesk.analyses.parts.tables import (
     MINITAB_PERCENTS,
@@ -21,6 +20,7 @@ from fiabdesk.commands.kinds import Numbers
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
+from fiabdesk.results.names import law_term
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table, plain
 from fiabdesk.worksheet.column import with_unit

@@ -9,7 +9,6 @@ import numpy as np
 from fiabdesk import formats, progress
 from fiabdesk.analyses.parts.fitted import FitOptions, Fitted, fitted, ranked
 from fiabdesk.analyses.parts.lives import Lives
-from fiabdesk.analyses.parts.names import law_phrase, law_term, sentence
 from fiabdesk.analyses.parts.plots import paper_plot, subtitle
 from fiabdesk.analyses.parts.tables import (
     estimate_fields,
@@ -25,6 +24,7 @@ from fiabdesk.language import N_, _, listing, ngettext
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure
+from fiabdesk.results.names import law_phrase, law_term, sentence
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table
 from fiabdesk.stats.goodness import standings
@@ -105,7 +105,7 @@ def _verdict(fits: Sequence[Fitted], lives: Lives) -> list[Note]:
         text = text.format(laws=_phrases([ranking.best, *ranking.close]), best=sentence(best))
     elif ranking.plausible:
         code = "leaning"
-        text = _("{best} fits best, but the data do not rule out {laws}.")
+        text = _("By AICc, {best} fits best, but the data do not rule out {laws}.")
         text = text.format(best=best, laws=_phrases(ranking.plausible))
     else:
         code = "best-law"
@@ -150,13 +150,10 @@ def _percentile_table(fits: Sequence[Fitted], asked: tuple[float, ...]) -> Table
 
 
 def _papers(title: str, fits: Sequence[Fitted]) -> Figure:
-    plots = [
-        paper_plot(
-            each,
-            f"{law_term(each.law).label}   {_('AD*')} {formats.fixed(each.anderson_darling, 3)}",
-        )
-        for each in fits
-    ]
+    def heading(each: Fitted) -> str:
+        return f"{law_term(each.law).label}   AICc {formats.fixed(each.criteria[0], 1)}"
+
+    plots = [paper_plot(each, heading(each)) for each in fits]
     return Figure(
         _("Probability plots"),
         title,

@@ -1,7 +1,7 @@
 """The kinds of command, and a call of one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple
 
 from fiabdesk.commands.options import O
@@ -17,6 +17,7 @@ class Command(Generic[O]):
     title: str
     summary: str
     options: type[O]
+    needs_data: bool = field(default=True, kw_only=True)  # in the shell, a file
 
     def __call__(self, **values: Any) -> "Call":
         return Call(self, self.options(**values))

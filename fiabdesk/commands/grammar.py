@@ -5,10 +5,10 @@ argparse would speak English only, and exit where the prompt needs an answer.
 
 import difflib
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from fiabdesk.commands.declaration import Call
+from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.commands.kinds import Flag, Numbers
 from fiabdesk.commands.options import Option, Options, declared
 from fiabdesk.language import _, quoted
@@ -37,9 +37,14 @@ def quote(word: str) -> str:
 def words_of(options: Options) -> list[str]:
     """The words that give these options, leaving out the defaults."""
     words = []
+    unbroken = True  # once a positional option is left out or flagged, the next need their flags
     for each in declared(type(options)):
         if not each.required and getattr(options, each.name) == each.default:
+            unbroken &= not each.positional
             continue
+        unbroken &= not (
+            each.positional and any(str(v).startswith("--") for v in each.values(options))
+        )
         for value in each.values(options):
             text = each.kind.show(value)
             if isinstance(each.kind, Flag):
@@ -47,12 +52,25 @@ def words_of(options: Options) -> list[str]:
             elif text.startswith("--"):
                 words.append(f"{each.flag}={text}")
             else:
-                words += [text] if each.positional else [each.flag, text]
+                words += [text] if each.positional and unbroken else [each.flag, text]
     return words
 
 
 def line_of(call: Call) -> str:
     return " ".join([call.command.name, *map(quote, words_of(call.options))])
+
+
+def command_named(name: str, commands: Mapping[str, Command[Any]]) -> Command[Any]:
+    if name.lower() not in commands:
+        raise _unknown(_("There is no command {name}."), name, commands)
+    return commands[name.lower()]
+
+
+def read_call(words: Sequence[str], commands: Mapping[str, Command[Any]]) -> Call:
+    if not words:
+        raise UsageError(_("Type a command, or help to list them."))
+    command = command_named(words[0], commands)
+    return Call(command, parse(words[1:], command.options)[0])
 
 
 def parse(words: Sequence[str], *groups: type[Options]) -> list[Any]:
@@ -69,7 +87,7 @@ def parse(words: Sequence[str], *groups: type[Options]) -> list[Any]:
         name, equals, text = word.partition("=")
         found = next((each for each in options if each.flag == name.lower()), None)
         if found is None:
-            raise unknown(_("There is no option {name}."), name, [each.flag for each in options])
+            raise _unknown(_("There is no option {name}."), name, [each.flag for each in options])
         if isinstance(found.kind, Flag):
             if equals:
                 raise UsageError(_("{flag} takes no value.").format(flag=found.flag))
@@ -87,7 +105,7 @@ def parse(words: Sequence[str], *groups: type[Options]) -> list[Any]:
     return [_instance(group, given) for group in groups]
 
 
-def unknown(message: str, name: str, known: Collection[str]) -> UsageError:
+def _unknown(message: str, name: str, known: Collection[str]) -> UsageError:
     close = difflib.get_close_matches(name.lower(), known, n=1)
     cure = _("Did you mean {name}?").format(name=close[0]) if close else _("Try the command help.")
     return UsageError(f"{message.format(name=quoted(name))} {cure}")

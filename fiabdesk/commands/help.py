@@ -17,7 +17,7 @@ def overview(commands: Iterable[Command[Any]]) -> str:
 
 
 def command_help(command: Command[Any], *further: type[Options]) -> str:
-    heading = f"{command.name}: {_(command.title)}\n{textwrap.fill(_(command.summary), _WIDTH)}"
+    heading = f"{command.name} – {_(command.title)}\n{textwrap.fill(_(command.summary), _WIDTH)}"
     return "\n\n".join(filter(None, [heading, *map(options_help, (command.options, *further))]))
 
 

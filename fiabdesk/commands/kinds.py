@@ -19,7 +19,8 @@ class Unreadable(ValueError):
 class Text:
     """Any text, and the base of the other kinds."""
 
-    placeholder: ClassVar[str] = "TEXT"
+    placeholder: ClassVar[str] = "TEXT"  # in help
+    example: ClassVar[str] = ""  # in an empty field
 
     def parse(self, text: str) -> Any:
         return text
@@ -119,6 +120,19 @@ class Number(Text):
 
 
 @dataclass(frozen=True)
+class Level(Number):
+    """A confidence or service level."""
+
+    placeholder: ClassVar[str] = "PERCENT"
+    below: float = 100
+
+    def parse(self, text: str) -> float:
+        if (level := super().parse(text)) <= 1:
+            raise Unreadable(_("Give the level in percent, such as 95."))
+        return level
+
+
+@dataclass(frozen=True)
 class Numbers(Number):
     """Commas separate the numbers, unless a semicolon shows that they are decimal marks."""
 
@@ -126,6 +140,9 @@ class Numbers(Number):
 
     def parse(self, text: str) -> tuple[float, ...]:
         parts = text.split(";") if ";" in text else re.split(r"[,\s]", text)
+        if any(re.match(r"0\d", part) for part in parts):
+            message = _("{text} has a separator inside a number. Write thousands without one.")
+            raise Unreadable(message.format(text=quoted(text)))
         return tuple(Number.parse(self, part.strip()) for part in parts if part.strip())
 
     def show(self, value: tuple[float, ...]) -> str:

@@ -50,8 +50,10 @@ class Actions(dict[str, QAction]):
         self._conditions: list[tuple[QAction, Callable[[], object]]] = []
 
     def menu(self, record: Menu) -> QMenu:
-        menu = QMenu(record.text, self._window)
-        for entry in record.entries:
+        return self.fill(QMenu(record.text, self._window), record.entries)
+
+    def fill(self, menu: QMenu, entries: Iterable[Entry]) -> QMenu:
+        for entry in entries:
             if entry is None:
                 menu.addSeparator()
             elif isinstance(entry, Menu | QMenu):

@@ -2,6 +2,7 @@
 
 import importlib
 import signal
+import sys
 import threading
 from pathlib import Path
 
@@ -9,8 +10,9 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from fiabdesk import language
-from fiabdesk.gui import theme
+from fiabdesk.gui import faults, theme
 from fiabdesk.gui.preferences import Preferences
+from fiabdesk.gui.recovery import Autosave
 from fiabdesk.gui.window import Window
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.gui.workers import collect_on_ui_thread
@@ -27,9 +29,11 @@ class Desk(QObject):
         self._apply_preferences()
         self.workbench = Workbench()
         self.window = self._new_window()
+        self.autosave = Autosave(self.workbench, lambda: self.window)
         application.styleHints().colorSchemeChanged.connect(self._rebuild)
 
     def close(self) -> None:
+        self.autosave.close()
         self.workbench.runner.close()
         self._application.removeTranslator(self._translator)
 
@@ -57,9 +61,10 @@ class Desk(QObject):
 
     def _rebuild(self) -> None:
         previous = self.window
-        previous.save_layout()
+        previous.docks.remember()
         self._apply_preferences()
         self.window = self._new_window()
+        self.window.fill_menus()
         previous.hide()
         previous.deleteLater()
         self.workbench.controller.refresh()
@@ -78,17 +83,20 @@ def run(file: str | None, example: str | None, chosen_language: str | None) -> N
     application = QApplication(["fiabdesk"])
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     prepare(application)
+    sys.excepthook = faults.report
     collect_on_ui_thread(application)
     desk = Desk(application, chosen_language)
 
     def begin() -> None:
+        desk.window.fill_menus()
         warm_up()
+        desk.autosave.offer()
         if example is not None:
             desk.workbench.show_example(example)
         if file is not None:
-            desk.window.open(Path(file))
+            desk.window.filing.open(Path(file))
 
-    QTimer.singleShot(50, begin)  # once the window has painted
+    QTimer.singleShot(30, begin)  # once the window has painted
     application.exec()
     desk.close()
 

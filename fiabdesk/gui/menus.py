@@ -1,53 +1,75 @@
 """What is in each menu and on the toolbar."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
 
-from fiabdesk import analyses
+from fiabdesk import analyses, operations
 from fiabdesk.commands.declaration import Command
+from fiabdesk.gui import studies
 from fiabdesk.gui.actions import Entry, Item, Menu, OneOf
 from fiabdesk.gui.dialogs.command import ask
 from fiabdesk.gui.preferences import Preferences
 from fiabdesk.gui.theme import THEMES
+from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import LANGUAGES, N_, _
+from fiabdesk.operations import rows
+from fiabdesk.project import sheets
+from fiabdesk.project.catalogue import COMMANDS
 from fiabdesk.project.examples import EXAMPLES
+from fiabdesk.project.model import Study
 
 if TYPE_CHECKING:
     from fiabdesk.gui.window import Window
 
 Keys = QKeySequence.StandardKey
 
-TOOLBAR = ("open", None, "undo", "redo", None, "identify", "fit")
+# Actions by id, and None for a separator.
+TOOLBAR = ("open", "save", None, "undo", "redo", None, "identify", "fit")
+ON_CELLS = (
+    *("cut", "copy", "paste", "clear", "fill", "fill-series", None),
+    *("insert-rows", "delete-rows", "insert-columns", "delete-columns", None),
+    *("exclude", "type", "unit"),
+)
+ON_SHEET = ("new-sheet", "rename-sheet", "duplicate-sheet", "delete-sheet", None, "export")
+ON_RESULT = ("edit-result", "rename-result", "duplicate-result", "delete-result")
 
-# The commands that have a key or a place on the toolbar.
+# The commands that have a key, and their name on the toolbar.
 PROMINENT = {"identify": ("Ctrl+I", N_("Identify")), "fit": ("Ctrl+T", N_("Fit"))}
 
 
-def menu_bar(window: "Window") -> list[Menu]:
-    return [
-        Menu(_("&File"), _file(window)),
-        Menu(_("&Edit"), _edit(window)),
-        Menu(_("&Reliability"), _commands(window, analyses.RELIABILITY)),
-        Menu(_("&View"), _view(window)),
-        Menu(_("&Help"), _help(window)),
-    ]
+def menu_bar(window: "Window") -> dict[str, Callable[[], list[Entry]]]:
+    """Each menu's title, and what makes its entries."""
+    return {
+        _("&File"): lambda: _file(window),
+        _("&Edit"): lambda: _edit(window),
+        _("&Data"): lambda: _commands(window, operations.DATA) + _sheet(window),
+        _("&Calc"): lambda: _commands(window, operations.CALC),
+        _("E&xplore"): lambda: _commands(window, analyses.DESCRIPTIVE),
+        _("&Reliability"): lambda: _commands(window, analyses.RELIABILITY),
+        _("Res&ult"): lambda: _result(window),
+        _("&View"): lambda: _view(window),
+        _("&Help"): lambda: _help(window),
+    }
 
 
-def _commands(window: "Window", groups: Iterable[Iterable[Command[Any]]]) -> list[Entry]:
+def _commands(window: "Window", groups: Iterable[Iterable[str]]) -> list[Entry]:
+    def run(command: Command[Any]) -> None:
+        ask(command, window.workbench, window, **window.sheets.selection_for(command))
+
     entries: list[Entry] = []
     for group in groups:
-        for command in group:
+        for command in map(COMMANDS.__getitem__, group):
             keys, short = PROMINENT.get(command.name, ("", ""))
-            run = partial(ask, command, window.workbench, window)
             icon = command.name if short else ""
             entries.append(
                 Item(
                     command.name,
                     _(command.title) + "…",
-                    run,
+                    partial(run, command),
                     keys,
                     icon,
                     short=_(short),
@@ -59,6 +81,7 @@ def _commands(window: "Window", groups: Iterable[Iterable[Command[Any]]]) -> lis
 
 
 def _file(window: "Window") -> list[Entry]:
+    filing = window.filing
     examples = [
         Item(
             f"example-{name}",
@@ -69,23 +92,25 @@ def _file(window: "Window") -> list[Entry]:
         for name, each in EXAMPLES.items()
     ]
     return [
+        Item("new", _("&New Project"), filing.new, Keys.New, "new"),
         Item("new-sheet", _("New &Worksheet"), window.sheets.add_sheet, "Ctrl+Shift+N", "sheet"),
-        Item("open", _("&Open…"), window.choose_file, Keys.Open, "open"),
+        Item("open", _("&Open…"), filing.choose, Keys.Open, "open"),
+        filing.recent_menu(),
         Menu(_("&Examples"), examples),
         None,
-        Item(
-            "save-graph",
-            _("Save &Graph As…"),
-            window.graphs.save,
-            enabled=lambda: window.graphs.figure,
-        ),
+        Item("save", _("&Save Project"), filing.save, Keys.Save, "save"),
+        Item("save-as", _("Save Project &As…"), filing.save_as, "Ctrl+Shift+S"),
+        Item("export", _("E&xport Worksheet…"), filing.export),
+        None,
+        Item("save-script", _("Save &History as a Script…"), filing.save_script),
+        Item("run-script", _("Run a Scrip&t…"), filing.choose_script, icon="play"),
         None,
         Item("quit", _("&Quit"), window.close, "Ctrl+Q"),
     ]
 
 
 def _edit(window: "Window") -> list[Entry]:
-    controller, sheets = window.workbench.controller, window.sheets
+    bench, controller, pane = window.workbench, window.workbench.controller, window.sheets
     return [
         Item("undo", _("&Undo"), controller.undo, Keys.Undo, "undo", lambda: controller.undo_title),
         Item(
@@ -97,30 +122,101 @@ def _edit(window: "Window") -> list[Entry]:
             lambda: controller.redo_title,
         ),
         None,
-        Item("cut", _("Cu&t"), sheets.cut, Keys.Cut),
+        Item("cut", _("Cu&t"), pane.cut, Keys.Cut),
         Item("copy", _("&Copy"), window.copy, Keys.Copy, "copy"),
-        Item("paste", _("&Paste"), sheets.paste, Keys.Paste, "paste"),
-        Item("clear", _("C&lear Cells"), sheets.clear),
+        Item("paste", _("&Paste"), pane.paste, Keys.Paste, "paste"),
+        Item("clear", _("C&lear Cells"), pane.clear),
+        Item("fill", _("Fill &Down"), partial(pane.fill, series=False), "Ctrl+D"),
+        Item("fill-series", _("Fill a &Series"), partial(pane.fill, series=True), "Ctrl+Shift+D"),
+        Item("find", _("&Find and Replace…"), pane.search, "Ctrl+F; Ctrl+H"),
+        None,
+        Item("insert-rows", _("Insert Rows"), partial(pane.on_rows, rows.INSERT)),
+        Item("delete-rows", _("Delete Rows"), partial(pane.on_rows, rows.DELETE)),
+        Item("insert-columns", _("Insert Columns"), pane.insert_columns),
+        Item("delete-columns", _("Delete Columns"), pane.delete_columns),
+        None,
         Item(
-            "copy-graph",
-            _("Copy &Graph"),
-            window.graphs.copy,
-            "Ctrl+Shift+C",
-            enabled=lambda: window.graphs.figure,
+            "exclude",
+            _("&Exclude or Include Rows"),
+            pane.toggle_exclusion,
+            "Ctrl+E",
+            tip=_(rows.EXCLUDE.summary),
+        ),
+        Item(
+            "include-all",
+            _("Include &All Rows"),
+            partial(bench.perform, rows.INCLUDE()),
+            enabled=lambda: len(bench.sheet.excluded),
         ),
     ]
 
 
+def _sheet(window: "Window") -> list[Entry]:
+    bench = window.workbench
+    return [
+        Item(
+            "rename-sheet",
+            _(sheets.RENAME.title) + "…",
+            lambda: ask(sheets.RENAME, bench, window, name=bench.sheet.name),
+        ),
+        Item(
+            "duplicate-sheet", _(sheets.DUPLICATE.title), partial(bench.perform, sheets.DUPLICATE())
+        ),
+        Item(
+            "delete-sheet",
+            _(sheets.DELETE.title),
+            partial(bench.perform, sheets.DELETE()),
+            enabled=lambda: bench.project.sheets[1:],
+        ),
+    ]
+
+
+def _result(window: "Window") -> list[Entry]:
+    bench, graphs = window.workbench, window.graphs
+
+    def item(
+        id_: str, text: str, act: Callable[[Study, Workbench, QWidget], None], keys: str = ""
+    ) -> Item:
+        def run() -> None:
+            if bench.selected is not None:
+                act(bench.selected, bench, window)
+
+        return Item(
+            id_,
+            text,
+            run,
+            keys,
+            enabled=lambda: bench.selected,
+        )
+
+    return [
+        item("edit-result", _("&Edit…"), studies.edit, "Ctrl+R"),
+        item("rename-result", _("Re&name…"), studies.rename),
+        item("duplicate-result", _("Du&plicate"), studies.duplicate),
+        item("delete-result", _("&Delete"), studies.delete),
+        None,
+        Item(
+            "copy-graph",
+            _("Copy &Graph"),
+            graphs.copy,
+            "Ctrl+Shift+C",
+            "copy",
+            lambda: graphs.figure,
+        ),
+        Item("save-graph", _("&Save Graph As…"), graphs.save, "", "picture", lambda: graphs.figure),
+    ]
+
+
 def _view(window: "Window") -> list[Entry]:
-    preferences = Preferences.load()
-    languages = {"system": _("As the System"), **LANGUAGES}
+    preferences, docks = Preferences.load(), window.docks
+    languages = {"system": _("System Default"), **LANGUAGES}
     themes = {name: _(label) for name, label in THEMES.items()}
     return [
-        *(dock.toggleViewAction() for dock in window.docks.values()),
-        Item("reset-layout", _("&Reset Layout"), window.reset_layout),
+        *(dock.toggleViewAction() for dock in docks.values()),
+        Item("reset-layout", _("&Reset Layout"), docks.reset),
         None,
-        Item("next-pane", _("&Next Pane"), window.focus_next_pane, "F6"),
-        Item("prompt", _("Command &Prompt"), partial(window.focus_pane, "session"), "Ctrl+L"),
+        Item("next-pane", _("&Next Pane"), docks.focus_next, "F6"),
+        Item("prompt", _("Command &Prompt"), partial(docks.focus, "session"), "Ctrl+L"),
         Item(
             "next-sheet", _("Next Worksheet"), partial(window.sheets.step_sheet, 1), "Ctrl+PgDown"
         ),

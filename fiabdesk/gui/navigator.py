@@ -1,6 +1,7 @@
 """The navigator: each worksheet, with its results under it."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from fiabdesk.gui import theme, widgets
@@ -12,6 +13,9 @@ _TARGET = Qt.ItemDataRole.UserRole
 
 
 class Navigator(QTreeWidget):
+    menu_requested = Signal(bool, QPoint)  # whether on a result, and where
+    action_requested = Signal(str)
+
     def __init__(self, workbench: Workbench) -> None:
         super().__init__()
         self._workbench = workbench
@@ -29,6 +33,17 @@ class Navigator(QTreeWidget):
         workbench.changed.connect(self._refresh)
         workbench.revealed.connect(self._mark_selected)
         self._refresh()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self._visit(self.currentItem())
+        self.menu_requested.emit(self.current_study() is not None, event.globalPos())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        verb = {Qt.Key.Key_F2: "rename", Qt.Key.Key_Delete: "delete"}.get(Qt.Key(event.key()))
+        if verb is None:
+            return super().keyPressEvent(event)
+        self._visit(self.currentItem())
+        return self.action_requested.emit(f"{verb}-{'result' if self.current_study() else 'sheet'}")
 
     def current_study(self) -> int | None:
         item = self.currentItem()

@@ -1,5 +1,6 @@
 """The choices that hold from one run to the next."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QSettings
@@ -19,3 +20,8 @@ class Preferences(NamedTuple):
     @staticmethod
     def store(name: str, value: str) -> None:
         QSettings().setValue(name, value)
+
+
+def data_folder() -> Path:
+    """The user's own folder for what the program keeps: beside its settings."""
+    return Path(QSettings().fileName()).parent

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from fiabdesk.assets import RESOURCES
 from fiabdesk.language import N_
 
-THEMES = {"system": N_("As the System"), "light": N_("Light"), "dark": N_("Dark")}
+THEMES = {"system": N_("System Default"), "light": N_("Light"), "dark": N_("Dark")}
 
 
 class Colours(NamedTuple):
@@ -107,8 +107,8 @@ pre {{ font-family: {fixed}; font-size: small; }}
 .warning {{ color: {warning}; }}
 .error {{ color: {error}; }}
 table {{ border-collapse: collapse; }}
-th {{ color: {muted}; font-weight: 400; border-bottom: 1px solid {rule}; padding: 2px 6px; }}
-td {{ padding: 1px 6px; }}
+th {{ color: {muted}; font-weight: 400; border-bottom: 1px solid {rule}; padding: 2px 7px; }}
+td {{ padding: 1px 7px; }}
 td.right {{ white-space: nowrap; }}
 """
 

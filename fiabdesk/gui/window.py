@@ -1,34 +1,28 @@
-"""The main window: its panes, and how they are arranged."""
+"""The main window: it assembles the panes and the menus, and connects them."""
 
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt, Signal
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import (
-    QApplication,
-    QDockWidget,
-    QMainWindow,
-    QMessageBox,
-    QTabWidget,
-    QToolButton,
-    QWidget,
-)
+from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QToolBar, QToolButton
 
 from fiabdesk import __version__
-from fiabdesk.gui import menus, theme, widgets
+from fiabdesk.gui import menus, studies, theme, widgets
 from fiabdesk.gui.actions import Actions, Menu
-from fiabdesk.gui.dialogs.files import file_to_open
+from fiabdesk.gui.docks import Docks
+from fiabdesk.gui.filing import Filing
 from fiabdesk.gui.graphs.pane import GraphPane
 from fiabdesk.gui.grid.pane import SheetPane
+from fiabdesk.gui.history import HistoryPane
 from fiabdesk.gui.info import InfoPane
 from fiabdesk.gui.navigator import Navigator
 from fiabdesk.gui.session.pane import SessionPane
 from fiabdesk.gui.status import StatusBar
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
-from fiabdesk.project.sheets import OPEN
-
-_LEFT, _TOP = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.TopDockWidgetArea
+from fiabdesk.project.file import Json
 
 
 class Window(QMainWindow):
@@ -37,46 +31,82 @@ class Window(QMainWindow):
     def __init__(self, workbench: Workbench) -> None:
         super().__init__()
         self.workbench = workbench
-        self.setWindowTitle("FiabDesk")
         self.setWindowIcon(theme.icon("fiabdesk"))
+        self.setAcceptDrops(True)
+        self.filing = Filing(self)
         self.sheets = SheetPane(workbench)
-        self.session = SessionPane(workbench)
+        self.session = SessionPane(workbench, self.filing)
         self.graphs = GraphPane(workbench)
         self.navigator = Navigator(workbench)
         self.info = InfoPane(workbench)
+        self.history = HistoryPane(workbench, self.filing.save_script, self.filing.choose_script)
         self.setCentralWidget(self.sheets)
         self.setStatusBar(StatusBar(workbench))
-        self.docks = {
-            name: self._dock(name, title, pane)
-            for name, title, pane in (
-                ("navigator", _("Navigator"), self.navigator),
-                ("info", _("Info"), self.info),
-                ("session", _("Session"), self.session),
-                ("graphs", _("Graphs"), self.graphs),
-            )
+        panes = {
+            "navigator": (_("Navigator"), self.navigator),
+            "info": (_("Info"), self.info),
+            "history": (_("History"), self.history),
+            "session": (_("Session"), self.session),
+            "graphs": (_("Graphs"), self.graphs),
         }
+        self.docks = Docks(self, panes)
         self.commands = Actions(self, before=self.sheets.grid.finish_editing)
-        for menu in menus.menu_bar(self):
-            self.menuBar().addMenu(self.commands.menu(menu))
-        self._add_toolbar()
-        self._restore_layout()
-
-        self.sheets.grid_menu_requested.connect(self._grid_menu)
-        self.session.log.open_requested.connect(self.choose_file)
-        self.info.column_chosen.connect(lambda index: self.sheets.grid.go_to(0, index))
-        self.graphs.tabs.currentChanged.connect(self._refresh)
-        workbench.changed.connect(self._refresh)
-        workbench.refused.connect(self._complain)
+        self._menus = {
+            self.menuBar().addMenu(title): fill for title, fill in menus.menu_bar(self).items()
+        }
+        self._toolbar = self._add_toolbar()
+        self.docks.recall()
+        self._connect_panes()
         self._refresh()
         self.sheets.setFocus()
 
-    def choose_file(self) -> None:
-        filters = {"*.csv *.txt *.tsv *.dat": _("Data files"), "*": _("All files")}
-        if path := file_to_open(self, _("Open"), filters):
-            self.open(path)
+    def fill_menus(self) -> None:
+        """This imports every command, so at start-up it waits until the window has painted."""
+        for menu, entries in self._menus.items():
+            self.commands.fill(menu, entries())
+        for name in menus.TOOLBAR:
+            if name is None:
+                self._toolbar.addSeparator()
+                continue
+            self._toolbar.addAction(self.commands[name])
+            button = self._toolbar.widgetForAction(self.commands[name])
+            if name in menus.PROMINENT and isinstance(button, QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.commands.refresh()
 
-    def open(self, path: Path) -> None:
-        self.workbench.perform(OPEN(file=str(path)))
+    def _connect_panes(self) -> None:
+        self.sheets.grid_menu_requested.connect(partial(self._popup, menus.ON_CELLS))
+        self.sheets.tab_menu_requested.connect(partial(self._popup, menus.ON_SHEET))
+        self.sheets.tabs.tabBarDoubleClicked.connect(
+            lambda: self.commands["rename-sheet"].trigger()
+        )
+        self.navigator.menu_requested.connect(
+            lambda on_result, at: self._popup(menus.ON_RESULT if on_result else menus.ON_SHEET, at)
+        )
+        self.navigator.action_requested.connect(lambda name: self.commands[name].trigger())
+        self.info.column_chosen.connect(partial(self.sheets.grid.go_to, 0))
+        self.history.recalled.connect(self._recall)
+        self.history.replayed.connect(self.session.submit)
+        self.workbench.changed.connect(self._refresh)
+        self.workbench.refused.connect(self._complain)
+        self.workbench.edit_requested.connect(self._edit)
+
+    def view(self) -> Json:
+        """What a project file keeps of the window."""
+        bench = self.workbench
+        return {
+            "layout": bytes(self.saveState().toBase64().data()).decode(),
+            "sheet": bench.project.sheets.index(bench.sheet),
+            "result": bench.selected.number if bench.selected else None,
+        }
+
+    def restore_view(self, view: Json) -> None:
+        bench = self.workbench
+        self.restoreState(QByteArray.fromBase64(str(view.get("layout", "")).encode()))
+        if view.get("result") in [study.number for study in bench.project.studies]:
+            bench.select(view["result"])
+        if view.get("sheet") in range(len(bench.project.sheets)):
+            bench.controller.view(bench.project.sheets[int(view["sheet"])].key)
 
     def copy(self) -> None:
         """Whatever has the focus."""
@@ -97,102 +127,48 @@ class Window(QMainWindow):
         box.setIconPixmap(self.windowIcon().pixmap(64))
         box.open()
 
-    def focus_pane(self, name: str) -> None:
-        dock = self.docks[name]
-        dock.show()
-        dock.raise_()
-        dock.setFocus()
-
-    def focus_next_pane(self) -> None:
-        panes: list[QWidget] = [
-            self.sheets,
-            *(dock for dock in self.docks.values() if dock.isVisible()),
-        ]
-        focus = QApplication.focusWidget()
-        here = next((i for i, pane in enumerate(panes) if focus and pane.isAncestorOf(focus)), -1)
-        following = panes[(here + 1) % len(panes)]
-        following.raise_()
-        following.setFocus()
-
-    def reset_layout(self) -> None:
-        docks = self.docks
-        for name, area in (
-            ("navigator", _LEFT),
-            ("info", _LEFT),
-            ("session", _TOP),
-            ("graphs", _TOP),
-        ):
-            docks[name].setFloating(False)
-            self.addDockWidget(area, docks[name])
-            docks[name].show()
-        width, height = self.width(), self.height()
-        side = min(250, width // 5)
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        self.resizeDocks(
-            [docks["navigator"], docks["session"], docks["graphs"]],
-            [side, (width - side) // 2, (width - side) // 2],
-            across,
-        )
-        self.resizeDocks(
-            [docks["session"], docks["navigator"], docks["info"]],
-            [height * 58 // 100, height * 58 // 100, height * 30 // 100],
-            down,
-        )
-
-    def save_layout(self) -> None:
-        settings = QSettings()
-        settings.setValue("geometry", self.saveGeometry())
-        settings.setValue("layout", self.saveState())
-
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.save_layout()
-        super().closeEvent(event)
+        event.setAccepted(self.filing.may_close())
+        if event.isAccepted():
+            self.docks.remember()
 
-    def _restore_layout(self) -> None:
-        self.setCorner(Qt.Corner.TopLeftCorner, _LEFT)
-        self.setCorner(Qt.Corner.BottomLeftCorner, _LEFT)
-        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-        settings = QSettings()
-        geometry, layout = settings.value("geometry"), settings.value("layout")
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            room = self.screen().availableSize()
-            self.resize(room.boundedTo(QSize(1500, 920)))
-            if room.height() <= 920:
-                self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.reset_layout()
-        if isinstance(layout, QByteArray):
-            self.restoreState(layout)
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
 
-    def _dock(self, name: str, title: str, pane: QWidget) -> QDockWidget:
-        dock = QDockWidget(title, self)
-        dock.setObjectName(name)
-        dock.setWidget(pane)
-        dock.setFocusProxy(pane)
-        return dock
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in filter(lambda url: url.isLocalFile(), event.mimeData().urls()):
+            # Later, so that the program the file came from is not kept waiting on a dialog.
+            QTimer.singleShot(0, self, partial(self.filing.open, Path(url.toLocalFile())))
 
-    def _add_toolbar(self) -> None:
+    def _add_toolbar(self) -> QToolBar:
         toolbar = self.addToolBar(_("Toolbar"))
         toolbar.setObjectName("toolbar")
         toolbar.setMovable(False)
+        toolbar.toggleViewAction().setVisible(False)
         toolbar.setIconSize(QSize(18, 18))
-        for name in menus.TOOLBAR:
-            if name is None:
-                toolbar.addSeparator()
-                continue
-            toolbar.addAction(self.commands[name])
-            button = toolbar.widgetForAction(self.commands[name])
-            if name in menus.PROMINENT and isinstance(button, QToolButton):
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        toolbar.setFixedHeight(max(self.fontMetrics().height(), 18) + 17)
+        return toolbar
 
-    def _grid_menu(self, at: QPoint) -> None:
+    def _popup(self, names: Iterable[str | None], at: QPoint) -> None:
         menu = self.commands.menu(
-            Menu("", [self.commands[name] for name in ("cut", "copy", "paste", "clear")])
+            Menu("", [None if name is None else self.commands[name] for name in names])
         )
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(at)
+
+    def _edit(self, number: int) -> None:
+        studies.edit(self.workbench.project.study(number), self.workbench, self)
+
+    def _recall(self, line: str) -> None:
+        self.session.prompt.setText(line)
+        self.docks.focus("session")
 
     def _complain(self, message: str) -> None:
         widgets.message_box(self, message).open()
 
     def _refresh(self) -> None:
         self.commands.refresh()
+        self.setWindowTitle(f"{self.filing.name}[*] – FiabDesk")
+        self.setWindowModified(self.workbench.document.modified)

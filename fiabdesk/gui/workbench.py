@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from fiabdesk.commands.declaration import Analysis, Call
 from fiabdesk.commands.options import Options
+from fiabdesk.gui.document import Document
 from fiabdesk.gui.workers import Runner, wait_for
 from fiabdesk.language import _
 from fiabdesk.progress import Cancelled
@@ -32,6 +33,7 @@ class Workbench(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.controller = Controller()
+        self.document = Document(self.controller)
         self.runner = Runner(self.controller, self)
         self.last_options: dict[str, tuple[int, Options]] = {}  # with their sheet's key
         self._selected: int | None = None

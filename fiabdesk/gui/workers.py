@@ -130,9 +130,7 @@ def collect_on_ui_thread(parent: QObject) -> None:
     gc.disable()
 
     def collect() -> None:
-        over = [
-            count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)
-        ]
+        over = [count > limit for count, limit in zip(gc.get_count(), (700, 10, 10), strict=True)]
         if over[0]:
             gc.collect(over.index(False) - 1 if False in over else 2)
 

@@ -1,8 +1,27 @@
 """The commands that edit a worksheet."""
 
-from typing import Any
+from fiabdesk.commands.registry import Registry
 
-from fiabdesk.commands.declaration import Operation
-from fiabdesk.operations import cells
+# In the order of their menus, with a separator between groups.
+DATA = [
+    ["sort", "rank"],
+    ["filter", "subset"],
+    ["stack", "unstack", "transpose"],
+    ["recode", "type", "unit"],
+]
+CALC = [["let", "pattern", "random"]]
 
-GRID: list[Operation[Any]] = [cells.SET, cells.CLEAR, cells.NAME]
+_MODULES = {
+    "cells": "set clear fill substitute",
+    "rows": "insert-rows delete-rows exclude include sort filter subset",
+    "columns": "insert-columns delete-columns name unit type rank recode",
+    "reshape": "stack unstack transpose",
+    "calc": "let pattern random",
+}
+OPERATIONS = Registry(
+    {
+        name: f"operations.{module}.{name.partition('-')[0].upper()}"
+        for module, names in _MODULES.items()
+        for name in names.split()
+    }
+)

@@ -8,11 +8,14 @@ from fiabdesk.commands.conventions import Conventions
 from fiabdesk.commands.declaration import Change, Operation
 from fiabdesk.commands.kinds import Block, ColumnName, Flag, Number, Text
 from fiabdesk.commands.options import Options, option, required
-from fiabdesk.language import N_
+from fiabdesk.language import N_, _, ngettext, quoted
 from fiabdesk.operations.spans import Rows, Spans, indices, place
-from fiabdesk.worksheet import edits
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.table import whole
+from fiabdesk.worksheet import edits, searching
 from fiabdesk.worksheet.reading.cells import about
-from fiabdesk.worksheet.reading.choices import Ambiguity
+from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
+from fiabdesk.worksheet.reading.numbers import DECIMALS
 from fiabdesk.worksheet.sheet import MOST_ROWS, Worksheet, position, unused_name
 
 
@@ -54,13 +57,51 @@ def _clear(options: ClearOptions, sheet: Worksheet) -> Change:
 
 
 @dataclass(frozen=True, kw_only=True)
-class NameOptions(Options):
-    column: str = required(ColumnName(), N_("Column"), positional=True)
-    name: str = required(Text(), N_("Name"), positional=True)
+class FillOptions(Options):
+    column: tuple[str, ...] = required(ColumnName(), N_("Columns"), many=True, positional=True)
+    rows: Spans = required(Rows(), N_("Rows"))
+    series: bool = option(False, Flag(), N_("Continue the step between the first two cells"))
 
 
-def _name(options: NameOptions, sheet: Worksheet) -> Change:
-    return Change(edits.rename(sheet, place(sheet, options.column, "column"), options.name))
+def _fill(options: FillOptions, sheet: Worksheet) -> Change:
+    rows = indices(options.rows)
+    for index in [place(sheet, name, "column") for name in options.column]:
+        sheet = edits.fill(sheet, index, rows, options.series)
+    return Change(sheet)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubstituteOptions(Conventions):
+    find: str = required(Text(), N_("Find"), positional=True)
+    with_: str = option("", Text(), N_("Replace with"), positional=True)
+    column: tuple[str, ...] = option(
+        (), ColumnName(), N_("Columns"), N_("All of them, if left out."), many=True
+    )
+    rows: Spans | None = option(None, Rows(), N_("Rows"), N_("All of them, if left out."))
+    whole: bool = option(False, Flag(), N_("Whole cells only"))
+    case: bool = option(False, Flag(), N_("Match case"))
+
+
+def _substitute(options: SubstituteOptions, sheet: Worksheet) -> Change:
+    sought = searching.pattern(options.find, options.whole, options.case)
+    mark, order = DECIMALS[options.decimal or "point"], options.dates or "ymd"
+    choices, replaced = Choices(decimal=options.decimal or "point", dates=options.dates), 0
+    typed = [index for index in sheet.used if not sheet.at(index).formula]
+    for index in [sheet.index(name, "column") for name in options.column] or typed:
+        column = sheet.at(index)
+        rows = searching.matching_rows(column, sought, mark, order)
+        if options.rows is not None:
+            rows = np.intersect1d(rows, indices(options.rows))
+        if len(rows):
+            cells = [
+                sought.sub(lambda _found: options.with_, column.text(r, mark, order)).strip()
+                for r in rows
+            ]
+            sheet, replaced = edits.write(sheet, index, rows, cells, choices), replaced + len(rows)
+    if not replaced:
+        raise Refusal(_("No cell holds {text}.").format(text=quoted(options.find)), "find")
+    text = ngettext("{n} cell was changed.", "{n} cells were changed.", replaced)
+    return Change(sheet, text.format(n=whole(replaced)))
 
 
 SET = Operation(
@@ -79,11 +120,18 @@ CLEAR = Operation(
     _clear,
     quiet=True,
 )
-NAME = Operation(
-    "name",
-    N_("Name Column"),
-    N_("Name or rename a column. Results that read it follow."),
-    NameOptions,
-    _name,
+FILL = Operation(
+    "fill",
+    N_("Fill Down"),
+    N_("Copy the first cell of a range into the others."),
+    FillOptions,
+    _fill,
     quiet=True,
+)
+SUBSTITUTE = Operation(
+    "substitute",
+    N_("Find and Replace"),
+    N_("Replace a text wherever it is in the cells."),
+    SubstituteOptions,
+    _substitute,
 )

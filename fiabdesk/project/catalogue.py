@@ -1,40 +1,42 @@
 """Every command, by name, and the step from one project to the next."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
-from typing import Any
 
-from fiabdesk import analyses, operations
+from fiabdesk.analyses import ANALYSES
 from fiabdesk.commands import grammar
-from fiabdesk.commands.declaration import Analysis, Call, Command, Operation
+from fiabdesk.commands.declaration import Analysis, Call, Change, Operation
 from fiabdesk.commands.options import guess_notes
-from fiabdesk.language import _
+from fiabdesk.commands.registry import Registry
 from fiabdesk.notes import Note
+from fiabdesk.operations import OPERATIONS
 from fiabdesk.project import examples, sheets
 from fiabdesk.project.action import Action, Done
 from fiabdesk.project.model import Project, Step, Study
-from fiabdesk.refusal import UsageError
+from fiabdesk.worksheet.formulas.columns import updated
 
-_ALL: Iterable[Command[Any]] = chain(
-    *analyses.RELIABILITY,
-    operations.GRID,
-    (sheets.OPEN, examples.EXAMPLE, sheets.NEW_SHEET, sheets.USE),
+_ACTIONS = {
+    "open": "transfers.OPEN",
+    "save": "transfers.SAVE",
+    "export": "transfers.EXPORT",
+    "example": "examples.EXAMPLE",
+    "new-sheet": "sheets.NEW_SHEET",
+    "use": "sheets.USE",
+    "rename-sheet": "sheets.RENAME",
+    "duplicate-sheet": "sheets.DUPLICATE",
+    "delete-sheet": "sheets.DELETE",
+    "revise": "studies.REVISE",
+    "duplicate-result": "studies.DUPLICATE",
+    "rename-result": "studies.RENAME",
+    "delete-result": "studies.DELETE",
+}
+COMMANDS = (
+    ANALYSES | OPERATIONS | Registry({name: f"project.{home}" for name, home in _ACTIONS.items()})
 )
-COMMANDS = {command.name: command for command in _ALL}
-
-
-def command_named(name: str) -> Command[Any]:
-    if name.lower() not in COMMANDS:
-        raise grammar.unknown(_("There is no command {name}."), name, COMMANDS)
-    return COMMANDS[name.lower()]
 
 
 def call_of(words: Sequence[str]) -> Call:
-    if not words:
-        raise UsageError(_("Type a command, or help to list them."))
-    command = command_named(words[0])
-    return Call(command, grammar.parse(words[1:], command.options)[0])
+    return grammar.read_call(words, COMMANDS)
 
 
 def after(project: Project, call: Call) -> Project:
@@ -46,12 +48,19 @@ def after(project: Project, call: Call) -> Project:
         study = Study(project.next_number, project.sheet.key, call)
         done = Done(project.with_study(study), study=study.number)
     elif isinstance(command, Operation):
-        sheet, message = command.apply(options, project.sheet)
-        done = Done(project.with_sheet(sheet), (Note(command.name, message),) if message else ())
+        done = _edited(project, command.name, command.apply(options, project.sheet))
     else:
         assert isinstance(command, Action)
         done = command.perform(options, project)
     return logged(call, done._replace(notes=guesses + done.notes))
+
+
+def _edited(project: Project, code: str, change: Change) -> Done:
+    notes = [Note(code, change.message)] if change.message else []
+    if change.sheet.key == project.current:
+        return Done(project.with_sheet(updated(project.sheet, change.sheet)), tuple(notes))
+    project = project.with_sheet(change.sheet)
+    return Done(project, (*notes, sheets.size_note(project.sheet)))
 
 
 def logged(call: Call, done: Done) -> Project:

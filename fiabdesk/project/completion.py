@@ -6,7 +6,7 @@ from os.path import commonprefix
 from fiabdesk.commands.grammar import quote
 from fiabdesk.commands.kinds import Choice, ColumnName
 from fiabdesk.commands.options import declared
-from fiabdesk.project.catalogue import COMMANDS
+from fiabdesk.project.scripts import ALL_COMMANDS
 from fiabdesk.worksheet.sheet import Worksheet
 
 
@@ -29,8 +29,8 @@ def complete(line: str, sheet: Worksheet) -> tuple[str, list[str]]:
 
 def _candidates(before: list[str], stem: str, sheet: Worksheet) -> list[str]:
     if before in ([], ["help"]):
-        return sorted({*COMMANDS, "help"})
-    command = COMMANDS.get(before[0].lower())
+        return sorted({*ALL_COMMANDS, "help"})
+    command = ALL_COMMANDS.get(before[0].lower())
     options = declared(command.options) if command else ()
     wanted = next((each for each in options if each.flag == before[-1]), None)
     if wanted is None and len(before) == 1 and not stem.startswith("-"):

@@ -9,6 +9,7 @@ from fiabdesk.project.catalogue import after, new_project
 from fiabdesk.project.jobs import Job, Outcome
 from fiabdesk.project.model import Project, Study
 from fiabdesk.project.sheets import USE
+from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet
 
 # Undo keeps whole projects, which share their unchanged columns. Only the columns that edits
@@ -51,7 +52,7 @@ class Controller:
 
     def base(self) -> Project:
         """The project that the next command starts from."""
-        if self.sheet.key == self.project.current:
+        if self._viewed == self.project.current or self.sheet is self.project.sheet:
             return self.project
         return after(self.project, USE(name=self.sheet.name))
 
@@ -106,6 +107,12 @@ class Controller:
         """Record an outcome, unless its job was superseded while it ran."""
         if job.study in self.project.studies and job == Job.of(job.study, self.project):
             self._outcomes[job.study.number] = job, outcome
+            self.refresh()
+
+    def retry(self, number: int) -> None:
+        """Run a study again if it ended without a result, as a cancelled one does."""
+        if number in self._outcomes and isinstance(self._outcomes[number][1], Refusal):
+            del self._outcomes[number]
             self.refresh()
 
     def _become(self, project: Project, viewed: int | None = None) -> None:

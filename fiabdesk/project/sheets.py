@@ -1,41 +1,18 @@
 """The commands that open, make and choose worksheets."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Self
 
-from fiabdesk.commands.conventions import FileConventions
-from fiabdesk.commands.kinds import FilePath, Text
+from fiabdesk.commands.kinds import Text
 from fiabdesk.commands.options import Options, option, required
 from fiabdesk.language import N_, _, ngettext, quoted
-from fiabdesk.notes import Note, warning
+from fiabdesk.notes import Note
 from fiabdesk.project.action import Action, Done
 from fiabdesk.project.model import Project
+from fiabdesk.refusal import Refusal
 from fiabdesk.results.table import whole
-from fiabdesk.worksheet.column import Column
-from fiabdesk.worksheet.reading.choices import Reading
-from fiabdesk.worksheet.reading.files import read_file
+from fiabdesk.worksheet.column import Column, new_key
 from fiabdesk.worksheet.sheet import Worksheet, worksheet
-
-
-@dataclass(frozen=True, kw_only=True)
-class OpenOptions(FileConventions):
-    file: str = required(FilePath(), N_("File"), positional=True)
-
-    def read(self) -> list[Reading]:
-        return read_file(Path(self.file).expanduser(), self.choices())
-
-
-def with_readings(project: Project, readings: Sequence[Reading]) -> Done:
-    """The project with these sheets added, and the first of them current."""
-    notes: list[Note] = []
-    project = without_blank_sheet(project)
-    for reading in readings:
-        project = project.with_sheet(reading.sheet)
-        notes += [size_note(project.sheet), *reading.notes]
-        notes += [warning("ambiguous", str(question)) for question in reading.questions]
-    return Done(replace(project, current=readings[0].sheet.key), tuple(notes))
 
 
 def without_blank_sheet(project: Project) -> Project:
@@ -78,13 +55,29 @@ def _use(options: SheetOptions, project: Project) -> Done:
     return Done(replace(project, current=project.sheet_named(options.name).key))
 
 
-OPEN = Action(
-    "open",
-    N_("Open"),
-    N_("Read a data file into new worksheets. The options settle what the reader cannot."),
-    OpenOptions,
-    lambda options, project: with_readings(project, options.read()),
-)
+def _rename(options: SheetOptions, project: Project) -> Done:
+    name = " ".join(options.name.split())
+    if not name or any(
+        s.name.casefold() == name.casefold() and s is not project.sheet for s in project.sheets
+    ):
+        raise Refusal(_("Give the worksheet a name that no other one has."), "name")
+    return Done(project.with_sheet(replace(project.sheet, name=name)))
+
+
+def _duplicate(_options: Options, project: Project) -> Done:
+    return Done(project.with_sheet(replace(project.sheet, key=new_key())))
+
+
+def _delete(_options: Options, project: Project) -> Done:
+    gone = project.sheet
+    sheets = tuple(sheet for sheet in project.sheets if sheet is not gone)
+    if not sheets:
+        raise Refusal(_("A project needs one worksheet. Add another before you delete this one."))
+    studies = tuple(study for study in project.studies if study.sheet != gone.key)
+    neighbour = sheets[max(project.sheets.index(gone) - 1, 0)]
+    return Done(replace(project, sheets=sheets, current=neighbour.key, studies=studies))
+
+
 NEW_SHEET = Action(
     "new-sheet", N_("New Worksheet"), N_("Add an empty worksheet."), NewOptions, _new, quiet=True
 )
@@ -94,5 +87,29 @@ USE = Action(
     N_("Choose the worksheet that the next commands work on."),
     SheetOptions,
     _use,
+    quiet=True,
+)
+RENAME = Action(
+    "rename-sheet",
+    N_("Rename Worksheet"),
+    N_("Give the worksheet another name."),
+    SheetOptions,
+    _rename,
+    quiet=True,
+)
+DUPLICATE = Action(
+    "duplicate-sheet",
+    N_("Duplicate Worksheet"),
+    N_("Copy the worksheet, without its results."),
+    Options,
+    _duplicate,
+    quiet=True,
+)
+DELETE = Action(
+    "delete-sheet",
+    N_("Delete Worksheet"),
+    N_("Delete the worksheet and its results."),
+    Options,
+    _delete,
     quiet=True,
 )

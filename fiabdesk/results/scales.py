@@ -38,6 +38,17 @@ LINEAR = Scale()
 
 
 @dataclass(frozen=True)
+class Whole(Scale):
+    """For counts."""
+
+    def ticks(self, low: float, high: float, room: int) -> list[list[float]]:
+        return [
+            [tick for tick in tier if tick == round(tick)]
+            for tier in _linear_ticks(low, high, room)
+        ]
+
+
+@dataclass(frozen=True)
 class Logarithmic(Scale):
     @np.errstate(all="ignore")
     def place(self, values: Any) -> Floats:

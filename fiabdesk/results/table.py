@@ -72,7 +72,7 @@ class Table:
     shown: bool = True  # False for a table that the sentences or a graph already tell
 
     def __len__(self) -> int:
-        return len(self.fields[0].values)
+        return len(self.fields[0].values) if self.fields else 0
 
     @property
     def labelled(self) -> list[Field]:

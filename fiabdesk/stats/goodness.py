@@ -26,8 +26,8 @@ def adjusted_anderson_darling(points: PlotPoints, distribution: Distribution) ->
     # Before the first point the plot is at 0, and only the terms without it remain.
     first = -z[0] - math.log1p(-z[0])
     survival_drop, log_rise = np.diff(np.log1p(-z)), np.diff(np.log(z))
-    terms = (steps - 1) ** 2 * -survival_drop + steps**2 * log_rise - np.diff(z)
-    return len(steps) * float(first + terms.sum())
+    rest = np.square(steps) @ log_rise - np.square(1 - steps) @ survival_drop - (z[-1] - z[0])
+    return len(steps) * float(first + rest)
 
 
 def information_criteria(maximum: Fit, units: int) -> tuple[float, float]:

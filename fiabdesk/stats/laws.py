@@ -107,6 +107,9 @@ class Distribution:
     def density(self, times: Floats) -> Floats:
         return self.hazard(times) * self.reliability(times)
 
+    def sample(self, random: np.random.Generator, size: Any) -> Floats:
+        return self.percentile(random.random(size)).natural
+
     def parameters(self) -> dict[str, Quantity]:
         return {each.name: each.of(self.mu, self.sigma) for each in self.law.parameters}
 

@@ -52,6 +52,14 @@ def read_censoring(column: Column, rows: Flags, censored: Sequence[str] = ()) ->
     return Censoring(is_failure[codes], notes)
 
 
+def holds_suspensions(column: Column, rows: Flags) -> bool:
+    """Whether a status column does, or might: its marks may be unknown."""
+    try:
+        return not read_censoring(column, rows & ~column.missing).failed[rows].all()
+    except Refusal:
+        return True
+
+
 def read_suffixes(column: Column, rows: Flags) -> Censoring:
     """Read the marks written on the times themselves, as in 1750+."""
     assert column.remarks is not None

@@ -18,6 +18,8 @@ from fiabdesk.stats.arrays import Flags, Indices
 
 Texts = NDArray[np.object_]
 
+_FIRST_DAY, _LAST_DAY = -62135596801, 253402300799
+
 # What a column or a sheet keeps through every edit, so that results can follow it.
 new_key = itertools.count(1).__next__
 
@@ -110,6 +112,15 @@ class Column:
     def holding(self, other: "Column") -> "Column":
         """This column, with the cells of another."""
         return replace(self, kind=other.kind, values=other.values, remarks=other.remarks)
+
+    def validated(self) -> "Column":
+        """With infinite numbers, and dates outside the years 1 to 9999, made missing."""
+        if self.kind is Kind.TEXT:
+            return self
+        least, most = (_FIRST_DAY, _LAST_DAY) if self.kind is Kind.DATE else (-math.inf, math.inf)
+        return replace(
+            self, values=np.where((self.values > least) & (self.values < most), self.values, np.nan)
+        )
 
     def take(self, rows: Indices) -> "Column":
         """These rows in this order. A row beyond the end, or −1, gives a missing cell."""

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 
@@ -13,7 +14,7 @@ from fiabdesk.refusal import Refusal
 from fiabdesk.stats.arrays import Indices
 from fiabdesk.worksheet.column import Column, Kind, blanks
 from fiabdesk.worksheet.reading.cells import converted, kind_of, read_cells
-from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
 from fiabdesk.worksheet.reading.numbers import looks_numeric
 from fiabdesk.worksheet.sheet import Worksheet, check_size, position
 
@@ -44,14 +45,11 @@ def write(
 ) -> Worksheet:
     """Enter cells in a column. One that holds nothing else takes its kind from them."""
     check_size(int(rows.max(initial=0)) + 1, index + 1)
-    column = sheet.at(index)
+    column = _editable(sheet, index)
     others = ~column.missing
     others[rows[rows < len(column)]] = False
     if not others.any() and any(cells):
-        kind = (
-            Kind.TEXT if column.kind is Kind.TEXT and not all(map(looks_numeric, cells)) else None
-        )
-        kind = kind_of(cells) if kind is None or len(column) == 0 else kind
+        kind = kind_of(cells)
         column = column.holding(Column("", kind, blanks(kind, 0)))
     entered = read_cells(cells, column.kind, choices)
     if entered.unit and len(column) and entered.unit != (column.unit or entered.unit):
@@ -59,16 +57,52 @@ def write(
         typed = read_cells(cells, Kind.TEXT, choices).values
         entered = Column("", column.kind, blanks(column.kind, len(cells)), typed)
     column = replace(column.put(rows, entered), unit=column.unit or entered.unit)
+    if column.kind is Kind.TEXT and _last_typo_mended(sheet.at(index), column):
+        with suppress(Ambiguity):
+            column = converted(column, Kind.NUMBER, choices)
     return sheet.with_column(index, column)
 
 
+def _last_typo_mended(before: Column, after: Column) -> bool:
+    """A typo in its first cell makes a column text. It is numbers once that is mended."""
+
+    def numeric(column: Column) -> bool:
+        return all(looks_numeric(cell) for cell in column.values if cell)
+
+    return numeric(after) and not numeric(before) and kind_of(after.cells()) is Kind.NUMBER
+
+
 def clear(sheet: Worksheet, index: int, rows: Indices) -> Worksheet:
-    column = sheet.at(index)
-    rows = rows[rows < len(column)]
+    rows = rows[rows < len(sheet.at(index))]
     if not len(rows):
         return sheet
+    whole = len(rows) == len(sheet.at(index))
+    column = replace(sheet.at(index), formula="") if whole else _editable(sheet, index)
     column = column.put(rows, Column("", column.kind, blanks(column.kind, len(rows))))
     return sheet.with_column(index, column if len(column) else column.holding(Column()))
+
+
+def fill(sheet: Worksheet, index: int, rows: Indices, series: bool) -> Worksheet:
+    """Repeat the first cell. A series goes on from the first two, or else by ones or by days."""
+    column = _editable(sheet, index)
+    cells = column.take(np.full(len(rows), rows[0]))
+    if series and column.kind is not Kind.TEXT and len(rows) > 1:
+        first, second = column.take(rows[:2]).values
+        step = (86400 if column.kind is Kind.DATE else 1) if np.isnan(second) else second - first
+        values = [float(f"{value:.15g}") for value in first + step * np.arange(len(rows))]
+        cells = Column("", column.kind, np.array(values)).validated()
+    return sheet.with_column(index, column.put(rows, cells))
+
+
+def _editable(sheet: Worksheet, index: int) -> Column:
+    column = sheet.at(index)
+    if column.formula:
+        message = _(
+            "Column {name} is computed from others. Edit those, or keep only its values with "
+            "Calc > Formula and “Compute once”."
+        )
+        raise Refusal(message.format(name=quoted(sheet.reference(index))))
+    return column
 
 
 def rename(sheet: Worksheet, index: int, name: str) -> Worksheet:
@@ -84,7 +118,7 @@ def rename(sheet: Worksheet, index: int, name: str) -> Worksheet:
 
 
 def retype(sheet: Worksheet, index: int, kind: Kind, choices: Choices) -> Worksheet:
-    return sheet.with_column(index, converted(sheet.at(index), kind, choices).trimmed())
+    return sheet.with_column(index, converted(_editable(sheet, index), kind, choices).trimmed())
 
 
 def take_rows(sheet: Worksheet, rows: Indices) -> Worksheet:

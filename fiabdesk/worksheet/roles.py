@@ -27,7 +27,9 @@ def numeric(sheet: Worksheet, taken: Collection[int | None] = ()) -> list[int]:
 
 def time_column(sheet: Worksheet, taken: Collection[int | None] = ()) -> int | None:
     """By its name; failing that, the first numbers that are not flags, counts or row numbers."""
-    other_roles = words.COUNT_HEADERS | words.START_HEADERS | words.END_HEADERS
+    other_roles = (
+        words.COUNT_HEADERS | words.START_HEADERS | words.END_HEADERS | words.REPAIR_HEADERS
+    )
     candidates = [
         i for i in numeric(sheet, taken) if not mentions(sheet.columns[i].name, other_roles)
     ]
@@ -55,13 +57,15 @@ def status_column(sheet: Worksheet, taken: Collection[int | None] = ()) -> int |
         headed = mentions(column.name, words.STATUS_HEADERS)
         if not marks:
             return int(headed and not len(column))
-        if marks <= custom or (headed and marks <= words.YES | words.NO):
+        # Under a name such as Line, C and D are more likely the lines than their fates.
+        lettered = bool(column.name) and not headed and marks <= {"c", "d"}
+        if (marks <= custom and not lettered) or (headed and marks <= words.YES | words.NO):
             return 4 if headed else 2
         if headed and (len(marks) <= 2 or marks & custom):
             return 3 if marks & custom else 1
         alone = not column.name or len(sheet.used) == 2
         counts = mentions(column.name, words.COUNT_HEADERS)
-        return int(alone and not counts and (marks == {"0", "1"} or len(marks & custom) > 1))
+        return int(alone and not counts and (marks == {"0", "1"} or {"f", "s"} <= marks))
 
     scores = {index: evidence(index) for index in sheet.used if index not in taken}
     best = max(scores, key=scores.__getitem__, default=None)

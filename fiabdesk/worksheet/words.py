@@ -48,6 +48,7 @@ STATUS_HEADERS = (
 COUNT_HEADERS = _set("count, freq, frequency, frequence, effectif, quantity, quantite, qty, ni")
 START_HEADERS = _set("start, from, lower, debut")
 END_HEADERS = _set("end, upper, fin")
+REPAIR_HEADERS = _set("downtime, repair, ttr, mttr, arret, reparation, cost, cout")
 TOTAL_LABELS = _set("total, totaux, sum, somme, mean, average, moyenne")
 
 UNITS = _set(

@@ -89,3 +89,9 @@ def test_refusals_name_the_cause(options, data, said, shell):
     run = shell(f"fit data.csv {options}", data)
     assert (run.status, run.out) == (1, "")
     assert said in run.err
+
+
+@pytest.mark.parametrize("letters", ["CDCDD", "ABCDE"])
+def test_the_letters_of_equipment_are_not_censoring_marks(letters, shell):
+    data = "Ligne;TBF\n" + "".join(f"{tag};{10 + 7 * row}\n" for row, tag in enumerate(letters))
+    assert shell("fit data.csv --json", data).row("counts")["failures"] == 5

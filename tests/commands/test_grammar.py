@@ -38,6 +38,8 @@ def test_a_semicolon_frees_the_comma_for_decimals():
         ("fit --metod mle", "Did you mean --method?"),
         ("fit --law gamma", "weibull, lognormal"),
         ("fit --confidence 100", "less than 100"),
+        ("fit --at 10,000", "thousands"),
+        ("fit --confidence 0.95", "such as 95"),
         ("fit --at nan", "not a number"),
         ("fit --time", "needs a value"),
         ("fit --time Durée (h)", "quotation marks"),

@@ -122,9 +122,10 @@ def start(qapp, qtbot, tmp_path, monkeypatch):
     def launch(language="en"):
         desks.append(Desk(qapp, language))
         user = User(desks[-1], qtbot)
+        user.window.fill_menus()
         user.window.showNormal()
         user.window.resize(1366, 740)
-        user.window.reset_layout()
+        user.window.docks.reset()
         user.focus(user.grid)
         return user
 

@@ -60,3 +60,10 @@ def test_thinning_keeps_both_tails():
     kept = thinned(x, x, QRectF(0, 0, 600, 600))
     assert len(kept) <= 3000
     assert (x[kept].min(), x[kept].max()) == pytest.approx((x[0], x[-1]), abs=1)
+
+
+def test_a_clicked_point_can_be_excluded(pumps, canvas):
+    pumps.click(canvas.viewport(), pos=position(canvas, 288, 0.7 / 16.4))
+    pumps.click(pumps.window.graphs.exclude)
+    assert "1 row is excluded" in pumps.log
+    assert (pumps.bench.sheet.excluded.tolist(), pumps.cells("TBF")[1]) == ([1], "288")

@@ -35,6 +35,7 @@ def test_a_typo_is_kept_and_can_be_mended(user):
 def test_columns_are_named_by_keyboard_and_by_mouse(user):
     user.press(Qt.Key.Key_Up)
     user.type("Hours\tState\n")
+    assert user.grid.currentIndex().column() == 0
     header = user.grid.names
     user.click(header.viewport(), pos=QPoint(header.sectionPosition(2) + 30, header.height() - 8))
     user.type("Site\n")

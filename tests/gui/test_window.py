@@ -15,7 +15,7 @@ def test_the_main_job(user):
     assert len(user.window.graphs.canvas.views) == 4
 
     dialog = user.dialog("fit")
-    user.bot.keyClicks(dialog.form.editors["at"].widget, "50 100")
+    user.bot.keyClicks(dialog.form.editors["at"].widget, "50; 100")
     user.confirm(dialog)
     assert "fit --time TBF --censor Censor --at 50,100" in user.log
     assert "R(t) = exp(" in user.log

@@ -7,6 +7,8 @@ from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.column import Kind
 from fiabdesk.worksheet.reading.choices import Choices
 from fiabdesk.worksheet.reading.files import read_file
+from fiabdesk.worksheet.reading.numbers import read_numbers
+from fiabdesk.worksheet.reading.shapes import Shapes
 from fiabdesk.worksheet.reading.tables import read_text
 
 CLEAN = {"TBF": ["1200.5", "340", "56.25"], "Status": ["F", "S", "F"]}
@@ -169,3 +171,19 @@ def test_any_bytes_give_a_table_or_a_refusal(tmp_path_factory, signature, conten
         assert all(reading.sheet.used for reading in read_file(file, Choices()))
     except Refusal as refusal:
         assert refusal.message.endswith(".")
+
+
+@pytest.mark.parametrize("odd", ["", "7;a;extra\n", "7\n", ";\n\n", ' 7 ; "a;\nb"\n'])
+def test_a_long_file_reads_as_its_lines_would_one_by_one(odd, sheet_of):
+    plain = "".join(f"{row},5;{'FS'[row % 2]}\n" for row in range(15_000))
+    long, short = (sheet_of(f"TBF;Status\n{part}{odd}{part}") for part in (plain, plain[:60]))
+    added = short.rows - 20
+    assert long.rows == 30_000 + added
+    for ours, wanted in zip(long.columns, short.columns, strict=True):
+        assert ours.cells()[15_000 : 15_005 + added] == wanted.cells()[10 : 15 + added]
+
+
+@given(st.lists(st.tuples(st.integers(-(10**17), 10**17), st.integers(0, 9)), min_size=1))
+def test_numbers_are_correctly_rounded(numbers):
+    cells = [f"{digits / 10**places:.{places}f}" for digits, places in numbers]
+    assert read_numbers(Shapes(cells), "point").column.values.tolist() == list(map(float, cells))

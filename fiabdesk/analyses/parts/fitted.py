@@ -7,12 +7,12 @@ import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts.lives import LifeColumns, Lives
-from fiabdesk.analyses.parts.names import LAW_LABELS, METHOD_LABELS, law_phrase, sentence
-from fiabdesk.commands.kinds import Choice, Number
+from fiabdesk.commands.kinds import Choice, Level
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
+from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS, law_phrase, sentence
 from fiabdesk.stats import errors
 from fiabdesk.stats.bounds import WaldBounds
 from fiabdesk.stats.fitting import Fit, Method, fit
@@ -60,9 +60,7 @@ class LawOption(LifeColumns):
 @dataclass(frozen=True, kw_only=True)
 class FitOptions(LifeColumns):
     method: str = option("mle", Choice(METHOD_LABELS), N_("Estimation method"))
-    confidence: float = option(
-        95.0, Number(least=1, below=100), N_("Confidence level (%)"), rare=True
-    )
+    confidence: float = option(95.0, Level(), N_("Confidence level (%)"), rare=True)
 
     def method_note(self) -> Note:
         text = _("Method: {method}, with two-sided {level} bounds.").format(
@@ -130,4 +128,6 @@ def fitted(lives: Lives, points: PlotPoints, law: str, options: FitOptions) -> F
     except errors.DataError as error:
         row = 0 if error.row is None else lives.rows[error.row] + 1
         reason = _(_REASONS[type(error)]).format(law=law_phrase(law), row=row)
+        if isinstance(error, errors.NoFailureError | errors.NoSpreadError):  # marks read backwards?
+            reason = " ".join([reason, *(n.text for n in lives.notes if n.code == "censor-marks")])
         raise Refusal(sentence(reason)) from error

@@ -16,7 +16,7 @@ from fiabdesk.results.table import Field, Table, whole
 from fiabdesk.stats.arrays import Flags, Floats, Indices
 from fiabdesk.stats.lifedata import LifeData, are_counts
 from fiabdesk.worksheet import roles, words
-from fiabdesk.worksheet.censoring import Censoring, read_censoring, read_suffixes
+from fiabdesk.worksheet.censoring import Censoring, holds_suspensions, read_censoring, read_suffixes
 from fiabdesk.worksheet.column import Column, Kind, with_unit
 from fiabdesk.worksheet.reading.cells import checked
 from fiabdesk.worksheet.sheet import Worksheet
@@ -158,7 +158,7 @@ class LifeColumns(Options):
         taken = [sheet.find(name) for name in columns_named(self)]
         notes = []
         status = None if self.censor else roles.status_column(sheet, taken)
-        if status is not None and _holds_suspensions(sheet.column(sheet.reference(status)), rows):
+        if status is not None and holds_suspensions(sheet.column(sheet.reference(status)), rows):
             text = _(
                 "Column {name} looks like censoring marks but was not used, so its suspensions "
                 "count as failures. Choose it as the censoring column (--censor)."
@@ -174,10 +174,3 @@ class LifeColumns(Options):
             )
             notes.append(warning("count-unused", text.format(name=quoted(sheet.reference(count)))))
         return notes
-
-
-def _holds_suspensions(column: Column, rows: Flags) -> bool:
-    try:
-        return not read_censoring(column, rows).failed[rows].all()
-    except Refusal:
-        return True

@@ -6,9 +6,9 @@ import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts.fitted import Fitted
-from fiabdesk.analyses.parts.names import LAW_WORDS, SYMBOLS, law_term
 from fiabdesk.language import _
 from fiabdesk.results.figure import Area, Axis, Figure, Guide, Line, Plot, Points
+from fiabdesk.results.names import LAW_WORDS, SYMBOLS, law_term
 from fiabdesk.results.polygons import between
 from fiabdesk.results.scales import Logarithmic, Probability, Scale
 from fiabdesk.stats.arrays import Floats

@@ -6,8 +6,8 @@ import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts.fitted import Fitted
-from fiabdesk.analyses.parts.names import law_term, quantity_term
 from fiabdesk.language import _
+from fiabdesk.results.names import law_term, quantity_term
 from fiabdesk.results.table import Field, Table, decimals, plain
 from fiabdesk.stats.arrays import Floats
 from fiabdesk.stats.bounds import Estimate
@@ -55,7 +55,8 @@ def goodness_table(fits: Sequence[Fitted]) -> Table:
         Field("bic", _("BIC"), [each.criteria[1] for each in fits], decimals(2)),
     ]
     caption = _(
-        "AD* is the adjusted Anderson-Darling statistic. For AD*, AICc and BIC, smaller is better."
+        "AD* is the adjusted Anderson-Darling statistic. For AD*, AICc and BIC, smaller is better; "
+        "AICc is the one to trust. A lone * means no value."
     )
     if fits[0].options.method != Method.MLE:
         caption += " " + _("AICc and BIC are those of each law's maximum-likelihood fit.")

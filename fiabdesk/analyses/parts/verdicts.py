@@ -15,7 +15,7 @@ _FAR = 2.0
 def shape_verdict(fitted: Fitted) -> Note:
     """β is judged by its bounds, not by its estimate alone."""
     beta = fitted.bounds.parameters()["shape"]
-    figures = f"β = {formats.brief(beta.estimate)}"
+    figures = f"β\u00a0=\u00a0{formats.brief(beta.estimate)}"
     if not beta.lower > 0:
         text = _("{beta}. Without bounds, the trend of the failure rate cannot be judged.")
         return Note("shape-unjudged", text.format(beta=figures))
@@ -92,7 +92,8 @@ def reach(fitted: Fitted, ages: tuple[float, ...] = ()) -> list[Note]:
     beyond = max(float(distribution.mean().natural), *ages, longest) > far
     if beyond or distribution.percentile(0.99).natural > far:
         text = _(
-            "The data end at {age}, when {percent} of units have failed. Figures far beyond that "
+            "The data end at {age}, by which the law has {percent} of units failed. Figures far "
+            "beyond that "
             "age rest on the law alone."
         ).format(
             age=lives.age(longest, 6), percent=formats.percent(float(distribution.cdf(longest)), 2)

@@ -103,6 +103,7 @@ def _opening_values(command: Command[Any], workbench: Workbench) -> dict[str, An
     if command.name in workbench.last_options:
         key, last = workbench.last_options[command.name]
         values = dict(vars(last))
+        values.pop("seed", None)  # or every draw would be the same
         if key == sheet.key and all(sheet.find(name) is not None for name in columns_named(last)):
             return values
         for each in declared(command.options):

@@ -1,16 +1,29 @@
 """The widget that edits each kind of option."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QWidget,
+)
 
 from fiabdesk import formats
 from fiabdesk.commands import kinds
+from fiabdesk.commands.laws import Given, Values
 from fiabdesk.commands.options import Option
+from fiabdesk.gui import widgets
 from fiabdesk.language import _
 from fiabdesk.refusal import UsageError
+from fiabdesk.results.names import QUANTITY_LABELS, SYMBOLS
+from fiabdesk.stats.laws import LAWS
 from fiabdesk.worksheet.sheet import Worksheet
 
 _MOST_MARKS = 100
@@ -65,8 +78,11 @@ class _Line(Editor):
         super().__init__(option, sheet)
         self.widget = QLineEdit()
         self.widget.textChanged.connect(self.changed)
+        self.widget.setPlaceholderText(option.kind.example)
+        if option.many and not option.kind.example:
+            self.widget.setPlaceholderText(_("separated by semicolons"))
         if isinstance(option.kind, kinds.Numbers):
-            self.widget.setPlaceholderText(_("one or more, separated by spaces"))
+            self.widget.setPlaceholderText(_("such as 500; 1000"))
 
     @property
     def is_blank(self) -> bool:
@@ -77,15 +93,22 @@ class _Line(Editor):
         if not text:
             return self._absent()
         if self.option.many:
-            return tuple(self.option.parse(part.strip()) for part in text.split(";"))
-        if isinstance(self.option.kind, kinds.Numbers) and formats.conventions().decimal == ",":
-            text = text + ";" if ";" in text else ";".join(text.split()) + ";"
+            return tuple(
+                self.option.parse(part.strip()) for part in text.split(";") if part.strip()
+            )
+        if isinstance(self.option.kind, kinds.Numbers) and ";" not in text:
+            if re.fullmatch(r"\d{1,3}([\s,]\d{3})+", text):
+                message = _(
+                    "Separate numbers with semicolons, and write thousands without a space."
+                )
+                raise UsageError(message, self.option.name)
+            text = ";".join(text.split()) + ";" if formats.conventions().decimal == "," else text
         return self.option.parse(text)
 
     def set_value(self, value: Any) -> None:
         kind = self.option.kind
         if isinstance(kind, kinds.Numbers):
-            text = " ".join(map(formats.exact, value))
+            text = "; ".join(map(formats.exact, value))
         elif value is None:
             text = ""
         elif isinstance(kind, kinds.Number):
@@ -199,9 +222,50 @@ class _Marks(_SomeOf):
             self._offer(self._offered())
 
 
+class _Parameters(Editor):
+    """A field for each parameter of the chosen law."""
+
+    def __init__(self, option: Option, sheet: Worksheet) -> None:
+        super().__init__(option, sheet)
+        self.widget = QWidget()
+        self.fields: dict[str, QLineEdit] = {}
+        self._labels: dict[str, QLabel] = {}
+        self._names: list[str] = []
+        layout = widgets.row(spacing=6)
+        for name in dict.fromkeys(each.name for law in LAWS.values() for each in law.parameters):
+            self._labels[name], self.fields[name] = QLabel(SYMBOLS[name]), QLineEdit()
+            self.fields[name].setAccessibleName(_(QUANTITY_LABELS[name]))
+            self.fields[name].setToolTip(_(QUANTITY_LABELS[name]))
+            self.fields[name].textChanged.connect(self.changed)
+            layout.addWidget(self._labels[name])
+            layout.addWidget(self.fields[name])
+        self.widget.setLayout(layout)
+        self.follow({"law": "weibull"})
+
+    @property
+    def is_blank(self) -> bool:
+        return not all(self.fields[name].text().strip() for name in self._names)
+
+    def follow(self, values: Mapping[str, Any]) -> None:
+        self._names = [each.name for each in LAWS[values["law"]].parameters]
+        for name, field in self.fields.items():
+            field.setVisible(name in self._names)
+            self._labels[name].setVisible(name in self._names)
+
+    def value(self) -> Any:
+        texts = {name: self.fields[name].text().strip() for name in self._names}
+        return self.option.parse(";".join(f"{name}={text}" for name, text in texts.items() if text))
+
+    def set_value(self, value: Values) -> None:
+        for name, field in self.fields.items():
+            field.setText(formats.exact(dict(value)[name]) if name in dict(value) else "")
+
+
 def editor_for(option: Option, sheet: Worksheet) -> Editor:
     if isinstance(option.kind, kinds.Flag):
         return _Tick(option, sheet)
+    if isinstance(option.kind, Given):
+        return _Parameters(option, sheet)
     if isinstance(option.kind, kinds.Mark):
         return _Marks(option, sheet)
     if isinstance(option.kind, kinds.Choice | kinds.ColumnName):

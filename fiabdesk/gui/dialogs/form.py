@@ -68,10 +68,15 @@ class Form(QWidget):
 
     def options(self) -> Any:
         """Raises `Refusal`, naming the option, if a field holds a mistake."""
-        values = dict(self._fixed)
+        values, mistake = dict(self._fixed), None
         for name, editor in self.editors.items():
             editor.follow(values)
-            values[name] = editor.value()
+            try:
+                values[name] = editor.value()
+            except Refusal as refusal:  # go on, so that the later fields still adapt
+                mistake, values[name] = mistake or refusal, None
+        if mistake is not None:
+            raise mistake
         return self._options(**values)
 
     def blame(self, refusal: Refusal | None) -> bool:

@@ -1,7 +1,7 @@
 """A figure on screen."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -16,7 +16,7 @@ class Canvas(pg.GraphicsView):
     """Drag to pan, turn the wheel to zoom, double-click to see all again."""
 
     hovered = Signal(str)
-    row_clicked = Signal(int)
+    clicked = Signal(object, QPoint)  # the row of the point there, or None
 
     def __init__(self, parent: QWidget | None = None, zoom: float = 1.0) -> None:
         super().__init__(parent, background=style.PAPER)
@@ -109,8 +109,9 @@ class Canvas(pg.GraphicsView):
         still = (
             event.position() - self._pressed_at
         ).manhattanLength() < QApplication.startDragDistance()
-        if still and (row := self.row_at(event.position())) is not None:
-            self.row_clicked.emit(row)
+        self.clicked.emit(
+            self.row_at(event.position()) if still else None, event.position().toPoint()
+        )
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.show_all()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QApplication,
     QLabel,
     QMenu,
+    QPushButton,
     QSizePolicy,
     QStackedWidget,
     QTabBar,
@@ -18,6 +19,7 @@ from fiabdesk.gui import widgets
 from fiabdesk.gui.dialogs.files import file_to_save
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
+from fiabdesk.operations.rows import EXCLUDE
 from fiabdesk.results.figure import Figure
 
 if TYPE_CHECKING:  # pyqtgraph is slow to import, so it waits for the first figure
@@ -46,6 +48,9 @@ class GraphPane(QWidget):
         bar = widgets.row(self.tabs, self.reading, *self._tools)
         bar.setStretchFactor(self.reading, 1)
         self.setLayout(widgets.column(self._stack, bar))
+        self._picked = 0
+        self.exclude = QPushButton(self._stack)
+        self.exclude.clicked.connect(self._exclude)
         self.tabs.currentChanged.connect(self._refresh)
         workbench.changed.connect(self._refresh)
         self._refresh()
@@ -56,7 +61,7 @@ class GraphPane(QWidget):
 
         canvas = Canvas()
         canvas.hovered.connect(self.reading.setText)
-        canvas.row_clicked.connect(self._pick)
+        canvas.clicked.connect(self._pick)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._menu)
         self._stack.addWidget(canvas)
@@ -82,10 +87,23 @@ class GraphPane(QWidget):
     def _ranges(self) -> list[list[list[float]]]:
         return [view.viewRange() for view in self.canvas.views]
 
-    def _pick(self, row: int) -> None:
-        if study := self._workbench.selected:
-            self._workbench.controller.view(study.sheet)
-            self._workbench.row_picked.emit(row)
+    def _pick(self, row: int | None, at: QPoint) -> None:
+        """Select the point's row, and offer beside the point to exclude it."""
+        self.exclude.hide()
+        if row is None or (study := self._workbench.selected) is None:
+            return
+        self._workbench.controller.view(study.sheet)
+        self._workbench.row_picked.emit(row)
+        self._picked = row
+        self.exclude.setText(_("Exclude row {row}").format(row=row + 1))
+        self.exclude.adjustSize()
+        corner = self._stack.rect().bottomRight() - self.exclude.rect().bottomRight()
+        self.exclude.move(min(at.x() + 10, corner.x()), min(at.y() + 10, corner.y()))
+        self.exclude.show()
+        self.exclude.raise_()
+
+    def _exclude(self) -> None:
+        self._workbench.perform(EXCLUDE(rows=(range(self._picked, self._picked + 1),)))
 
     def _menu(self, at: QPoint) -> None:
         menu = QMenu(self)
@@ -116,3 +134,4 @@ class GraphPane(QWidget):
             self.canvas.show_figure(figure)
             self._stack.setCurrentWidget(self.canvas)
         self.figure = figure
+        self.exclude.hide()

@@ -65,6 +65,7 @@ class ColumnHeader(_Header):
         super().__init__(Qt.Orientation.Horizontal, model, parent)
         self.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0") * 13)
         self._editing: int | None = None
+        self._first = 0  # where a run of Tabs began, and Enter returns
         self.editor = QLineEdit(self.viewport(), alignment=_CENTRED)
         self.editor.hide()
         self.editor.installEventFilter(self)
@@ -91,7 +92,7 @@ class ColumnHeader(_Header):
 
     def edit_name(self, section: int) -> None:
         self.finish_editing()
-        self._editing = section
+        self._editing = self._first = section
         self.editor.setGeometry(self._name_rect(section))
         self.editor.setText(self._sheet_model.sheet.at(section).name)
         self.editor.selectAll()
@@ -129,12 +130,14 @@ class ColumnHeader(_Header):
                     max(section + (1 if key == Qt.Key.Key_Tab else -1), 0), self.count() - 1
                 )
                 self.finish_editing()
+                first = self._first
                 self.left.emit(following)
                 self.edit_name(following)
+                self._first = first
                 return True
             if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down, Qt.Key.Key_Escape):
                 self.finish_editing(keep=key != Qt.Key.Key_Escape)
-                self.left.emit(section)
+                self.left.emit(section if key == Qt.Key.Key_Down else self._first)
                 return True
         return super().eventFilter(watched, event)
 

@@ -1,13 +1,18 @@
 """The worksheet pane: the grid, its tabs, and the commands that its gestures stand for."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QApplication, QTabBar, QWidget
 
-from fiabdesk.commands.declaration import Call
+from fiabdesk.commands.declaration import Call, Command, Operation
+from fiabdesk.commands.kinds import ColumnName
+from fiabdesk.commands.options import declared
 from fiabdesk.gui import widgets
+from fiabdesk.gui.dialogs.finding import FindDialog
 from fiabdesk.gui.dialogs.questions import settle
 from fiabdesk.gui.grid import clipboard
 from fiabdesk.gui.grid.view import Grid
@@ -15,6 +20,8 @@ from fiabdesk.gui.workbench import Workbench
 from fiabdesk.gui.workers import wait_for
 from fiabdesk.language import N_, _
 from fiabdesk.operations import cells
+from fiabdesk.operations.columns import DELETE, INSERT, NAME
+from fiabdesk.operations.rows import EXCLUDE, INCLUDE
 from fiabdesk.operations.spans import indices
 from fiabdesk.project.catalogue import after
 from fiabdesk.project.model import Project
@@ -88,7 +95,7 @@ class SheetPane(QWidget):
         calls = [
             cells.CLEAR(column=names, rows=(rows,))
             for rows, columns in self.grid.selected_blocks()
-            if (names := tuple(f"C{i + 1}" for i in columns if rows.start < len(sheet.at(i))))
+            if (names := _positions(i for i in columns if rows.start < len(sheet.at(i))))
         ]
 
         def clear_each(project: Project) -> Project:
@@ -98,6 +105,51 @@ class SheetPane(QWidget):
 
         if calls:
             self._workbench.attempt(lambda: self._workbench.advance(clear_each, cells.CLEAR.title))
+
+    def fill(self, series: bool) -> None:
+        (span, columns), sheet = self.grid.selected_blocks()[0], self._workbench.sheet
+        if len(span) == self.grid.sheet_model.rowCount():
+            span = range(max(sheet.rows, 1))
+        elif len(span) == 1:  # from the cell above, as in a spreadsheet
+            span = range(max(span.start - 1, 0), span.stop)
+        if names := _positions(index for index in columns if index < len(sheet.columns)):
+            self._workbench.perform(cells.FILL(column=names, rows=(span,), series=series))
+
+    def search(self) -> None:
+        dialog = self.window().findChild(FindDialog) or FindDialog(self._workbench, self.grid)
+        dialog.show()
+        dialog.activateWindow()
+
+    def on_rows(self, operation: Operation[Any]) -> None:
+        self._workbench.perform(operation(rows=self.grid.selected_spans()[0]))
+
+    def toggle_exclusion(self) -> None:
+        sheet = self._workbench.sheet
+        included = sheet.included[indices(self.grid.selected_spans()[0], sheet.rows)]
+        self.on_rows(INCLUDE if len(included) and not included.any() else EXCLUDE)
+
+    def insert_columns(self) -> None:
+        columns = self.grid.selected_spans()[1]
+        self._workbench.perform(INSERT(column=f"C{columns[0] + 1}", count=len(columns)))
+
+    def delete_columns(self) -> None:
+        self._workbench.perform(DELETE(column=_positions(self.grid.selected_spans()[1])))
+
+    def selection_for(self, command: Command[Any]) -> dict[str, Any]:
+        """What the dialog of an operation takes from the grid: the columns that are selected."""
+        sheet = self._workbench.sheet
+        chosen = [index for index in self.grid.selected_spans()[1] if index in sheet.used]
+        options = {each.name: each for each in declared(command.options)}
+        first = next((each for each in options.values() if isinstance(each.kind, ColumnName)), None)
+        if not (chosen and isinstance(command, Operation)):
+            return {}
+        names, column = tuple(map(sheet.reference, chosen)), sheet.at(chosen[0])
+        values: dict[str, Any] = {"unit": column.unit} if "unit" in options else {}
+        if "formula" in options and column.formula:
+            values |= {"into": names[0], "formula": column.formula}
+        if first is not None and (first.required or not first.many):
+            values[first.name] = names if first.many else names[0]
+        return values
 
     def _paste(self, text: str, own: bytes) -> None:
         (rows, columns), choices = self.grid.selected_blocks()[0], Choices()
@@ -124,7 +176,7 @@ class SheetPane(QWidget):
         self._workbench.perform(clipboard.typed(block_text([[text]]), row, column))
 
     def _name(self, column: int, name: str) -> None:
-        self._workbench.perform(cells.NAME(column=f"C{column + 1}", name=name))
+        self._workbench.perform(NAME(column=f"C{column + 1}", name=name))
 
     def _view(self, tab: int) -> None:
         if tab >= 0:
@@ -159,3 +211,7 @@ class SheetPane(QWidget):
         if viewed in sheets:
             self.tabs.setCurrentIndex(sheets.index(viewed))
         self.grid.show_sheet(viewed)
+
+
+def _positions(columns: Iterable[int]) -> tuple[str, ...]:
+    return tuple(f"C{index + 1}" for index in columns)

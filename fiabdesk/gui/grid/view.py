@@ -121,6 +121,11 @@ class Grid(QTableView):
         self.names.viewport().update()
         self.verticalHeader().viewport().update()
 
+    def make_read_only(self) -> None:
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.names.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+
     def go_to(self, row: int, column: int) -> None:
         model = self.sheet_model
         index = model.index(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from PySide6.QtCore import QMimeData, QPoint, QUrl, Signal
+from PySide6.QtCore import QMimeData, QUrl, Signal
 from PySide6.QtGui import QResizeEvent, QTextCursor, QTextFrame, QTextFrameFormat
 from PySide6.QtWidgets import QApplication, QTextBrowser
 
@@ -153,15 +153,6 @@ class Log(QTextBrowser):
 
     def _unpin(self) -> None:
         self._pinned = None
-
-    def study_at(self, point: QPoint) -> int | None:
-        position = self.cursorForPosition(point).position()
-        inside = (
-            e
-            for e in self._entries
-            if e.frame.firstPosition() <= position <= e.frame.lastPosition()
-        )
-        return next((entry.step.study for entry in inside if entry.step), None)
 
     def _follow(self, url: QUrl) -> None:
         verb, target = url.scheme(), url.path()

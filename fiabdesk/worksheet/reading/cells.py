@@ -1,7 +1,6 @@
 """From cells of text to a typed column, for files, pasted text and typed cells alike."""
 
 import re
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
@@ -55,11 +54,17 @@ def kind_of(cells: Sequence[str]) -> Kind:
 def read_cells(cells: Sequence[str], kind: Kind, choices: Choices, wary: bool = False) -> Column:
     """The cells as a column of this kind. Raises `Ambiguity` if they read two ways."""
     if kind is Kind.TEXT:
-        shared = {cell: "" if is_missing(cell) else sys.intern(str(cell)) for cell in set(cells)}
-        return Column("", kind, texts(map(shared.__getitem__, cells)))
+        cleaned = {cell: "" if is_missing(cell) else _active(str(cell)) for cell in set(cells)}
+        untouched = all(cell is clean for cell, clean in cleaned.items())
+        return Column("", kind, texts(cells if untouched else map(cleaned.__getitem__, cells)))
     if kind is Kind.DATE:
         return read_dates(Shapes(cells), choices.dates)
     return read_numbers(Shapes(cells), choices.decimal, wary).column
+
+
+def _active(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking text for a formula."""
+    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell
 
 
 def converted(column: Column, kind: Kind, choices: Choices) -> Column:

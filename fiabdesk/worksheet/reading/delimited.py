@@ -1,25 +1,22 @@
 """From text to rows of cells: finding the separator, and splitting by it."""
 
-import csv
 import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fiabdesk import progress
 from fiabdesk.language import _
 from fiabdesk.notes import Note, warning
-from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.reading.dates import looks_like_date
 from fiabdesk.worksheet.reading.numbers import looks_numeric
+from fiabdesk.worksheet.reading.rows import DelimitedRows, Rows
 from fiabdesk.worksheet.words import UNITS
 
 # "none" reads each line as one cell.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "none": "\0"}
 
 _SAMPLE = 200
-_CHUNK = 1 << 20
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _COMMENT = re.compile(r"\n(?:#[ \t]|//).*")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -30,7 +27,7 @@ _WORDS = re.compile(r'"[^"]*"|[^ \t]+')
 
 
 class Split(NamedTuple):
-    rows: Iterator[list[str]]
+    rows: Rows
     separator: str
     notes: list[Note]
 
@@ -48,10 +45,14 @@ def split(text: str, separator: str | None) -> Split:
         text = text[:start] + _COMMENT.sub("\n", text[start:])
     if "]" in text or "[" in text:
         text = _CLASS.sub(_protect_class, text)
-    lines = [line.strip(" ") for line in text[:_CHUNK].split("\n", _SAMPLE)[:_SAMPLE]]
+    lines = [line.strip(" ") for line in text[: 1 << 20].split("\n", _SAMPLE)[:_SAMPLE]]
     lines = [line for line in lines if line.strip() and not line.startswith(("# ", "//"))]
     separator = separator or _separator(lines, notes)
-    rows = _aligned(text, lines) if separator == "space" else _rows(text, SEPARATORS[separator])
+    rows = (
+        Rows(_aligned(text, lines))
+        if separator == "space"
+        else DelimitedRows(text, SEPARATORS[separator])
+    )
     return Split(rows, separator, notes)
 
 
@@ -144,7 +145,7 @@ def _word_pattern(lines: list[str]) -> re.Pattern[str]:
 def _aligned(text: str, sample: list[str]) -> Iterator[list[str]]:
     pattern = _word_pattern(sample)
     widest: list[re.Match[str]] = []
-    for line in _lines(text):
+    for line in io.StringIO(text):
         words = list(pattern.finditer(line.rstrip("\n")))
         if len(words) >= len(widest) or not any(looks_numeric(word[0]) for word in widest):
             widest = words
@@ -160,21 +161,3 @@ def _aligned(text: str, sample: list[str]) -> Iterator[list[str]]:
 def _nearest(word: re.Match[str], above: list[re.Match[str]]) -> int:
     gaps = [max(other.start() - word.end(), word.start() - other.end()) for other in above]
     return gaps.index(min(gaps))
-
-
-def _rows(text: str, mark: str) -> Iterator[list[str]]:
-    try:
-        yield from csv.reader(_lines(text), delimiter=mark, skipinitialspace=True, strict=False)
-    except csv.Error as error:
-        raise Refusal(
-            _("The file is not a table: a quotation mark is never closed, or a cell is huge.")
-        ) from error
-
-
-def _lines(text: str) -> Iterator[str]:
-    start = 0
-    while start < len(text):
-        progress.report(0.6 * start / len(text))
-        end = text.find("\n", start + _CHUNK) + 1 or len(text)
-        yield from io.StringIO(text[start:end])
-        start = end

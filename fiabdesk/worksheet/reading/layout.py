@@ -1,26 +1,25 @@
 """Finding the table among rows of cells: its titles, its header, its totals, its direction."""
 
 import re
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
+from itertools import chain, zip_longest
 
 from fiabdesk import progress
 from fiabdesk.language import _, ngettext, quoted
 from fiabdesk.notes import Note
 from fiabdesk.refusal import Refusal
-from fiabdesk.worksheet.reading.cells import Stored, is_missing
+from fiabdesk.worksheet.reading.cells import is_missing
 from fiabdesk.worksheet.reading.choices import Choices
 from fiabdesk.worksheet.reading.dates import looks_like_date
 from fiabdesk.worksheet.reading.numbers import looks_numeric
+from fiabdesk.worksheet.reading.rows import Batch, Row, Rows
 from fiabdesk.worksheet.sheet import check_size
 from fiabdesk.worksheet.words import KNOWN_HEADERS, TOTAL_LABELS, UNITS, fold, mentions
 
-Row = list[str]
-
 _HEAD = 100
 _LOWEST_HEADER = 40
-_BATCH = 500  # rows transposed at once: few enough to die young, before the collector ages them
 
 
 @dataclass
@@ -32,14 +31,13 @@ class Table:
     notes: list[Note] = field(default_factory=list)
 
 
-def find_table(rows: Iterator[Row], choices: Choices, stored: bool = False) -> Table:
-    """`stored` says that the cells come from a workbook, already stripped."""
-    head = [_stripped(row) for row in islice(rows, _HEAD)]
+def find_table(rows: Rows, choices: Choices) -> Table:
+    head = rows.take(_HEAD)
     across = len(head) < _HEAD and choices.header_row is None and _runs_across(head)
     if choices.layout == "rows" or (choices.layout is None and across):
-        table = _turned([*head, *map(_stripped, rows)])
+        table = _turned(head + rows.take())
     else:
-        table = _upright(head, rows, choices.header_row, stored)
+        table = _upright(head, rows, choices.header_row)
     _drop_totals(table)
     return table
 
@@ -51,15 +49,11 @@ def is_value(cell: str) -> bool:
     return bool(re.match(r"[-\[\](<>]? ?\d", cell)) and 2 * sum(map(str.isalpha, cell)) <= len(cell)
 
 
-def _stripped(row: Row) -> Row:
-    return [cell if isinstance(cell, Stored) else cell.strip() for cell in row]
-
-
 def _filled(row: Row) -> Row:
     return [cell for cell in row if cell]
 
 
-def _upright(head: list[Row], rest: Iterator[Row], header_row: int | None, stored: bool) -> Table:
+def _upright(head: list[Row], rest: Rows, header_row: int | None) -> Table:
     if header_row is None:
         header_row = header_of(head)
     elif header_row > len(head):
@@ -71,9 +65,7 @@ def _upright(head: list[Row], rest: Iterator[Row], header_row: int | None, store
     if names and body and _is_units(body[0]):
         units = (unit.strip("()[]") for unit in body.pop(0))
         names = [f"{n} ({u})" if u else n for n, u in zip_longest(names, units, fillvalue="")]
-    columns = _transposed(chain(body, rest), len(names))
-    if not stored:
-        columns = [list(map(str.strip, cells)) for cells in columns]
+    columns = _joined(chain(Rows(body).batches(), rest.batches()), len(names))
     table = Table(names + [""] * (len(columns) - len(names)), columns, header_row)
     if titles := sum(map(any, head[: max(header_row - 1, 0)])):
         text = ngettext(
@@ -85,18 +77,25 @@ def _upright(head: list[Row], rest: Iterator[Row], header_row: int | None, store
     return table
 
 
-def _transposed(rows: Iterable[Row], width: int) -> list[list[str]]:
+def _joined(batches: Iterable[Batch], width: int) -> list[list[str]]:
     columns: list[list[str]] = [[] for _column in range(width)]
-    filled, length = filter(any, rows), 0
-    while batch := list(islice(filled, _BATCH)):
+    length = 0
+    for batch in batches:
         progress.report()
-        check_size(length + len(batch), max(map(len, batch)))
-        parts = list(zip_longest(*batch, fillvalue=""))
-        columns += [[""] * length for _part in parts[len(columns) :]]
-        for column, part in zip_longest(columns, parts, fillvalue=[""] * len(batch)):
-            column += part
-        length += len(batch)
+        rows = len(batch[0])
+        check_size(length + rows, len(batch))
+        columns += [[""] * length for _part in batch[len(columns) :]]
+        for index, column in enumerate(columns):
+            column += _shared(batch[index]) if index < len(batch) else [""] * rows
+        length += rows
     return columns
+
+
+def _shared(cells: Sequence[str]) -> Iterable[str]:
+    """A status column has two words a million times over: keep one copy of each."""
+    if len(cells) < 1000 or len(set(cells[:100])) > 20:
+        return cells
+    return map(sys.intern, cells)
 
 
 def header_of(head: list[Row]) -> int:

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -68,8 +67,8 @@ def read_numbers(shapes: Shapes, decimal: str | None = None, wary: bool = False)
 
     values = blanks(Kind.NUMBER, len(shapes.cells))
     readable = shapes.where(*forms)
-    cells = shapes.cells if readable.all() else list(compress(shapes.cells, readable))
-    values[readable] = _values(cells, {form.tail for form in forms.values()}, decimal or "point")
+    text = shapes.joined if readable.all() else joined(list(compress(shapes.cells, readable)))
+    values[readable] = _values(text, {form.tail for form in forms.values()}, decimal or "point")
     values[np.isinf(values)] = np.nan
     if unit in ("", "h") and (clock := list(filter(_DURATION.fullmatch, shapes.counts))):
         timed = shapes.where(*clock)
@@ -142,13 +141,28 @@ def _settle_decimal(forms: dict[str, _Form], shapes: Shapes, wary: bool) -> tupl
     )
 
 
-def _values(cells: Sequence[str], tails: set[str], decimal: str) -> Floats:
-    text = joined(cells)
+def _values(text: bytes, tails: set[str], decimal: str) -> Floats:
     for tail in sorted(tails - {""}, key=len, reverse=True):
         text = text.replace(tail.encode() + b"\0", b"\0")
     ignored = (_GROUPING + ("," if decimal == "point" else ".")).encode()
-    text = text.replace("−".encode(), b"-").translate(bytes.maketrans(b",", b"."), ignored)
-    return np.fromiter(map(float, text.split(b"\0")[:-1]), np.float64, len(cells))
+    text = text.replace("−".encode(), b"-").translate(bytes.maketrans(b",\0", b". "), ignored)
+    return np.fromstring(text, sep=" ") if b"e" in text or b"E" in text else _decimals(text)
+
+
+def _decimals(text: bytes) -> Floats:
+    """Plain decimals, each followed by a space, parsed as integers: that is four times faster.
+
+    Up to 15 digits, the integer and the power of ten are exact, so their quotient is the
+    correctly rounded number.
+    """
+    characters = np.frombuffer(text, np.uint8)
+    ends, points = np.flatnonzero(characters == ord(" ")), np.flatnonzero(characters == ord("."))
+    if not len(ends) or np.diff(ends, prepend=-1).max() > 16:
+        return np.fromstring(text, sep=" ")
+    values = np.fromstring(text.translate(None, b"."), np.int64, sep=" ").astype(np.float64)
+    cells = slice(None) if len(points) == len(ends) else np.searchsorted(ends, points)
+    values[cells] /= (10.0 ** np.arange(16))[ends[cells] - points - 1]
+    return values
 
 
 def _hours(cell: str) -> float:

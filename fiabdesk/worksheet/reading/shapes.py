@@ -3,6 +3,7 @@
 A column of a million cells has a handful of shapes, so it is judged by those.
 """
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
@@ -13,6 +14,7 @@ from fiabdesk.stats.arrays import Flags
 from fiabdesk.worksheet.words import MISSING_CELLS
 
 _MASK = bytes.maketrans(b"0123456789", b"9" * 10)
+_LEADING_ZERO = re.compile(r"\A([-+−]?)0")
 _END = "\0"  # between cells: unlike a line end, no reader lets it into one
 
 
@@ -22,7 +24,7 @@ def joined(cells: Sequence[str]) -> bytes:
 
 
 def shape(cell: str) -> str:
-    return next(iter(Shapes([cell.replace(_END, "")]).counts), "")
+    return _LEADING_ZERO.sub(r"\1Ø", cell).encode("utf-8", "replace").translate(_MASK).decode()
 
 
 class Shapes:
@@ -30,9 +32,11 @@ class Shapes:
 
     def __init__(self, cells: Sequence[str]) -> None:
         self.cells = cells
-        masked = _END.encode() + joined(cells)
-        for lead in (_END, _END + "-", _END + "+", _END + "−"):
-            masked = masked.replace(f"{lead}0".encode(), f"{lead}Ø".encode())
+        self.joined = joined(cells)
+        masked = _END.encode() + self.joined
+        for sign in ("", "-", "+", "−"):
+            if sign.encode()[:1] in masked:
+                masked = masked.replace(f"{_END}{sign}0".encode(), f"{_END}{sign}Ø".encode())
         self._each = masked.translate(_MASK).split(_END.encode())[1:-1]
 
     @cached_property

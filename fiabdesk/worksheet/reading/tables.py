@@ -1,7 +1,6 @@
 """From rows of cells to a worksheet."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,8 +13,9 @@ from fiabdesk.worksheet.reading.cells import Stored, about, kind_of, read_cells
 from fiabdesk.worksheet.reading.choices import Ambiguity, Choices, Reading
 from fiabdesk.worksheet.reading.courses import recast
 from fiabdesk.worksheet.reading.delimited import split
-from fiabdesk.worksheet.reading.layout import Row, find_table
+from fiabdesk.worksheet.reading.layout import find_table
 from fiabdesk.worksheet.reading.numbers import Numbers, read_numbers
+from fiabdesk.worksheet.reading.rows import Rows
 from fiabdesk.worksheet.reading.shapes import Shapes
 from fiabdesk.worksheet.sheet import Worksheet, worksheet
 from fiabdesk.worksheet.words import UNITS
@@ -29,8 +29,9 @@ def read_text(text: str, name: str, choices: Choices) -> Reading:
     return reading
 
 
-def read_rows(rows: Iterator[Row], name: str, choices: Choices, stored: bool = False) -> Reading:
-    table = find_table(rows, choices, stored)
+def read_rows(rows: Rows, name: str, choices: Choices, stored: bool = False) -> Reading:
+    """`stored` says that the rows come from a workbook, and may hold `Stored` cells."""
+    table = find_table(rows, choices)
     recast(table)
     named = [
         (n, cells) for n, cells in zip(table.names, table.columns, strict=True) if n or any(cells)
@@ -115,4 +116,4 @@ def _labelled(column: Column, name: str) -> Column:
     given = (
         found[1] if found and found[1].casefold() in UNITS and column.kind is Kind.NUMBER else ""
     )
-    return replace(column, name=str(name), unit=column.unit or given)
+    return replace(column, name=str(name).removeprefix("'"), unit=column.unit or given)

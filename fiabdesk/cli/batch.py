@@ -1,0 +1,93 @@
+"""Commands and scripts, run on a file with no window."""
+
+from dataclasses import asdict, replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from fiabdesk.cli import output
+from fiabdesk.cli.options import Output, Source
+from fiabdesk.commands import grammar
+from fiabdesk.commands.conventions import FileConventions
+from fiabdesk.commands.declaration import Analysis, Call, Command
+from fiabdesk.language import _
+from fiabdesk.notes import Note
+from fiabdesk.project import file
+from fiabdesk.project.catalogue import after, logged, new_project
+from fiabdesk.project.examples import EXAMPLE
+from fiabdesk.project.jobs import Job
+from fiabdesk.project.model import Project
+from fiabdesk.project.scripts import RUN, RunOptions, Script
+from fiabdesk.project.sheets import NEW_SHEET, USE
+from fiabdesk.project.transfers import OPEN, with_readings
+from fiabdesk.refusal import Refusal, UsageError
+from fiabdesk.results.result import Result
+
+
+def run_command(command: Command[Any], words: list[str]) -> None:
+    if command is RUN:
+        return _run_script(*grammar.parse(words, RunOptions, Source, FileConventions, Output))
+    source, options, conventions, wanted = grammar.parse(
+        words, Source, command.options, FileConventions, Output
+    )
+    if source.data is None and source.example is None and command.needs_data:
+        raise UsageError(_("Name a data file after the command, or an example with --example."))
+    before = _load(source, conventions)
+    project = after(before, Call(command, options))
+    # What a saved project's log said is old news; what reading a data file said is not.
+    since = len(before.log) if source.data and file.is_project(Path(source.data)) else 0
+    if isinstance(command, Analysis):
+        return output.give_results(results(project, since), project, wanted)
+    return output.give_sheet(
+        [note for step in project.log[since:] for note in step.notes], project, wanted
+    )
+
+
+def _run_script(
+    options: RunOptions, source: Source, conventions: FileConventions, wanted: Output
+) -> None:
+    path = Path(options.script)
+    if file.is_project(path):
+        project = file.load(path).project
+    else:
+        script = Script.read(path)
+        given = source.data is not None or source.example is not None
+        if given and script.brings_data:  # the user's file takes the place of the script's own
+            script = script._replace(calls=dict(islice(script.calls.items(), 1, None)))
+        project = script.play(
+            Project() if not given and script.brings_data else _load(source, conventions)
+        )
+    if project.studies:
+        output.give_results(results(project), project, wanted)
+    else:
+        output.give_sheet([note for step in project.log for note in step.notes], project, wanted)
+
+
+def _load(source: Source, conventions: FileConventions) -> Project:
+    if source.example is not None:
+        return after(Project(), EXAMPLE(name=source.example))
+    if source.data is None:
+        return after(Project(), NEW_SHEET(name=new_project().sheet.name))
+    call = OPEN(file=source.data, **asdict(conventions))
+    if not file.is_project(call.options.path):
+        return logged(call, with_readings(Project(), islice(call.options.read(), 1)))
+    project = file.load(call.options.path).project
+    first = next((sheet for sheet in project.sheets if sheet.rows), project.sheet)
+    chosen = first if conventions.sheet is None else project.sheet_named(conventions.sheet, "sheet")
+    return project if chosen is project.sheet else after(project, USE(name=chosen.name))
+
+
+def results(project: Project, since: int = 0) -> list[Result]:
+    """The results of the steps from `since` on, each with what the commands before it said."""
+    studies = {study.number: study for study in project.studies}
+    found = []
+    said: list[Note] = []
+    for step in project.log[since:]:
+        said += step.notes
+        if step.study in studies:
+            outcome = Job.of(studies[step.study], project).run()
+            if isinstance(outcome, Refusal):
+                raise outcome
+            found.append(replace(outcome, notes=[*said, *outcome.notes]))
+            said = []
+    return found

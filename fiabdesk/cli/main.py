@@ -1,0 +1,113 @@
+"""From the words of the command line to a command, the help, or the window."""
+
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from fiabdesk import __version__, language
+from fiabdesk.cli import batch, output
+from fiabdesk.cli.options import Output, Source
+from fiabdesk.commands import grammar
+from fiabdesk.commands.conventions import FileConventions
+from fiabdesk.commands.help import command_help, options_help, overview
+from fiabdesk.language import LANGUAGES, _
+from fiabdesk.project.catalogue import after_example
+from fiabdesk.project.model import Project
+from fiabdesk.project.scripts import ALL_COMMANDS
+from fiabdesk.refusal import Refusal, UsageError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit status: 0 for a result, 1 for a refusal, 2 for a wrong command line."""
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    _speak_unicode()
+    words, chosen = _without_language(words)
+    language.choose(chosen if chosen in LANGUAGES else None)
+    try:
+        if chosen is not None:
+            grammar.parse(["--lang", chosen], Source)
+        _dispatch(words, chosen)
+    except Refusal as refusal:
+        print(f"fiabdesk: {refusal}", file=sys.stderr)
+        return 2 if isinstance(refusal, UsageError) else 1
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as head, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _speak_unicode() -> None:
+    """Windows gives a redirected stream a code page that has no β."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def _without_language(words: list[str]) -> tuple[list[str], str | None]:
+    """--lang is read first and may stand anywhere, since every other message depends on it."""
+    for index, word in enumerate(words):
+        if word.startswith("--lang="):
+            return words[:index] + words[index + 1 :], word.partition("=")[2].lower()
+        if word == "--lang" and words[index + 1 :]:
+            return words[:index] + words[index + 2 :], words[index + 1].lower()
+    return words, None
+
+
+def _dispatch(words: list[str], chosen_language: str | None) -> None:
+    first = words[0] if words else ""
+    if "--version" in words:
+        print(f"FiabDesk {__version__}")
+    elif first == "help" or {"--help", "-h"} & set(words):
+        topics = [word for word in words[:2] if word != "help" and not word.startswith("-")]
+        print(_help(topics[0] if topics else None))
+    elif first in ALL_COMMANDS or (
+        re.fullmatch(r"[A-Za-z][A-Za-z-]*", first) and not Path(first).exists()
+    ):
+        batch.run_command(grammar.command_named(first, ALL_COMMANDS), words[1:])
+    else:
+        (source,) = grammar.parse(words, Source)
+        _open_window(replace(source, lang=chosen_language))
+
+
+def _help(topic: str | None) -> str:
+    if topic is not None:
+        return command_help(
+            grammar.command_named(topic, ALL_COMMANDS), Source, FileConventions, Output
+        )
+    usage = _(
+        "fiabdesk [FILE]                  open the window\n"
+        "fiabdesk --example pumps         open it on an example\n"
+        "fiabdesk COMMAND FILE [OPTIONS]  run a command on a file\n"
+        "fiabdesk help COMMAND            list a command's options"
+    )
+    return "\n\n".join(
+        (usage, overview(ALL_COMMANDS.values()), options_help(Source), options_help(Output))
+    )
+
+
+def _open_window(source: Source) -> None:
+    from fiabdesk.gui import screen
+
+    if screen.available():
+        screen.check_libraries()
+        from fiabdesk.gui.application import run
+
+        run(source.data, source.example, source.lang)
+    elif source.example is not None:
+        print(
+            _("There is no screen to open the window on, so here are the example's results.") + "\n"
+        )
+        project = after_example(Project(), source.example)
+        output.give_results(batch.results(project), project, Output())
+    else:
+        raise Refusal(
+            _(
+                "There is no screen to open the window on. Analyses also run in the terminal: try "
+                "fiabdesk help."
+            )
+        )

@@ -1,0 +1,127 @@
+"""The import preview: what the reader understood, and the means to correct it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QTabBar, QWidget
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.gui import widgets
+from fiabdesk.gui.dialogs.form import Form
+from fiabdesk.gui.document import remember
+from fiabdesk.gui.grid.view import Grid
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.gui.workers import wait_for
+from fiabdesk.language import _, quoted
+from fiabdesk.progress import Cancelled
+from fiabdesk.project.catalogue import logged
+from fiabdesk.project.sheets import size_note
+from fiabdesk.project.transfers import OPEN, OpenOptions, with_readings
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.reading.choices import Reading
+from fiabdesk.worksheet.sheet import Worksheet
+
+
+class ImportDialog(QDialog):
+    """Raises `Refusal`, and never shows, if the file cannot be read at all."""
+
+    def __init__(self, path: Path, workbench: Workbench, parent: QWidget) -> None:
+        options = OpenOptions(file=str(path.resolve()))
+        readings = wait_for(lambda: list(options.read()), _("Open"), parent)
+        super().__init__(parent)
+        self._workbench, self._options, self._readings = workbench, options, readings
+        self.setWindowTitle(_("Open {file}").format(file=path.name))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        text_only = () if readings[0].understood.separator else ("separator", "encoding")
+        self.form = Form(
+            OpenOptions, Worksheet(), without=("file", "sheet", *text_only), fold=False
+        )
+        self.form.set_values({"file": options.file})
+        self.form.setFixedWidth(self.fontMetrics().averageCharWidth() * 58)
+        self.form.setVisible(readings[0].understood.layout is not None)  # Minitab's need no choice
+        self.grid = Grid()
+        self.grid.make_read_only()
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.summary, self.error = widgets.label(role="summary"), widgets.label(role="error")
+        self.buttons = widgets.ok_cancel(self)
+        body = widgets.row(
+            widgets.column(self.form, None), widgets.column(self.grid, self.tabs), spacing=14
+        )
+        self.setLayout(
+            widgets.column(body, self.summary, self.error, self.buttons, margin=14, spacing=10)
+        )
+        self.resize(940, 520)
+
+        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause.timeout.connect(self._read_again)
+        self.form.changed.connect(self._pause.start)
+        self.tabs.currentChanged.connect(self._show)
+        self._show()
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setFocus()
+
+    def accept(self) -> None:
+        if self._pause.isActive():
+            self._read_again()
+        if self._readings and not self._question():
+            call, readings = Call(OPEN, self._options), self._readings
+            self._workbench.advance(
+                lambda project: logged(call, with_readings(project, readings)), OPEN.title
+            )
+            remember(self._options.path)
+            super().accept()
+
+    def _question(self) -> Refusal | None:
+        return next((question for each in self._readings for question in each.questions), None)
+
+    def _read_again(self) -> None:
+        self._pause.stop()
+        try:
+            options = self.form.options()
+            self._readings = wait_for(lambda: list(options.read()), _("Open"), self)
+            self._options = options
+        except Refusal as refusal:
+            self._readings = []
+            self._show(refusal=refusal)
+        except Cancelled:
+            self.form.set_values(vars(self._options))
+        else:
+            self._show()
+
+    def _show(self, _tab: int = 0, refusal: Refusal | None = None) -> None:
+        widgets.set_tabs(self.tabs, [each.sheet.name for each in self._readings])
+        self.tabs.setVisible(len(self._readings) > 1)
+        reading = (
+            self._readings[self.tabs.currentIndex()] if self._readings else Reading(Worksheet())
+        )
+        self.grid.show_sheet(reading.sheet)
+        self._show_understood(reading)
+        sentences = [note.text for note in (size_note(reading.sheet), *reading.notes)]
+        for column in reading.sheet.columns:
+            if len(column.strays):
+                text = _("Row {row} of column {name} could not be read: {cell}.")
+                row = int(column.strays[0])
+                sentences.append(
+                    text.format(
+                        row=row + 1, name=quoted(column.name), cell=quoted(column.text(row))
+                    )
+                )
+        self.summary.setText(" ".join(sentences[:6]))
+        refusal = refusal or self._question()
+        self.error.setText("" if self.form.blame(refusal) or not refusal else refusal.message)
+        self.error.setVisible(bool(self.error.text()))
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(refusal is None)
+
+    def _show_understood(self, reading: Reading) -> None:
+        """Each field left automatic says what the reader chose."""
+        for name, editor in self.form.editors.items():
+            found, widget = getattr(reading.understood, name), editor.widget
+            if isinstance(widget, QComboBox):
+                place = widget.findData(found) if found and not widget.currentIndex() else -1
+                widget.setItemText(
+                    0,
+                    _("Automatic")
+                    if place < 1
+                    else _("Automatic ({choice})").format(choice=widget.itemText(place)),
+                )
+            elif isinstance(widget, QLineEdit):
+                widget.setPlaceholderText(_("Automatic ({choice})").format(choice=found or 0))

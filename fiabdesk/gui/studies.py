@@ -1,0 +1,35 @@
+"""What the Result menu does to the result on view."""
+
+from PySide6.QtWidgets import QWidget
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.gui.dialogs.command import CommandDialog
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.project import studies
+from fiabdesk.project.model import Study
+
+
+def edit(study: Study, workbench: Workbench, parent: QWidget) -> None:
+    def submit(call: Call) -> None:
+        workbench.execute(studies.revision(study.number, call))
+        workbench.controller.retry(study.number)
+
+    workbench.select(study.number)
+    CommandDialog(
+        study.call.command, workbench.sheet, vars(study.call.options), submit, parent
+    ).open()
+
+
+def rename(study: Study, workbench: Workbench, parent: QWidget) -> None:
+    values = {"result": study.number, "name": workbench.title(study)}
+    CommandDialog(
+        studies.RENAME, workbench.sheet, values, workbench.execute, parent, without=["result"]
+    ).open()
+
+
+def duplicate(study: Study, workbench: Workbench, _parent: QWidget) -> None:
+    workbench.perform(studies.DUPLICATE(result=study.number))
+
+
+def delete(study: Study, workbench: Workbench, _parent: QWidget) -> None:
+    workbench.perform(studies.DELETE(result=study.number))

@@ -1,0 +1,139 @@
+"""Operations on whole rows."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fiabdesk.commands.declaration import Change, Operation
+from fiabdesk.commands.kinds import ColumnName, Flag
+from fiabdesk.commands.options import Options, option, required
+from fiabdesk.language import N_, _
+from fiabdesk.operations.conditions import Condition
+from fiabdesk.operations.spans import Rows, Spans, indices
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.edits import take_rows
+from fiabdesk.worksheet.ordering import sort_keys
+from fiabdesk.worksheet.sheet import Worksheet, worksheet
+
+
+@dataclass(frozen=True, kw_only=True)
+class SomeRows(Options):
+    rows: Spans = required(Rows(), N_("Rows"), positional=True)
+
+
+def _insert(options: SomeRows, sheet: Worksheet) -> Change:
+    before = np.concatenate(
+        [np.full(len(span), min(span.start, sheet.rows)) for span in options.rows]
+    )
+    return Change(take_rows(sheet, np.insert(np.arange(sheet.rows), before, -1)))
+
+
+def _delete(options: SomeRows, sheet: Worksheet) -> Change:
+    return Change(
+        take_rows(sheet, np.delete(np.arange(sheet.rows), indices(options.rows, sheet.rows)))
+    )
+
+
+def _exclude(options: SomeRows, sheet: Worksheet) -> Change:
+    rows = indices(options.rows, sheet.rows)
+    if not len(rows):
+        raise Refusal(_("Those rows hold no data, so there is nothing to exclude."))
+    return Change(replace(sheet, excluded=np.union1d(sheet.excluded, rows)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class IncludeOptions(Options):
+    rows: Spans | None = option(
+        None, Rows(), N_("Rows"), N_("All of them, if left out."), positional=True
+    )
+
+
+def _include(options: IncludeOptions, sheet: Worksheet) -> Change:
+    back = sheet.excluded if options.rows is None else indices(options.rows)
+    return Change(replace(sheet, excluded=np.setdiff1d(sheet.excluded, back)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class SortOptions(Options):
+    by: tuple[str, ...] = required(
+        ColumnName(),
+        N_("Sort by"),
+        N_("The first one chosen counts most."),
+        many=True,
+        positional=True,
+    )
+    descending: bool = option(False, Flag(), N_("Largest first"))
+
+
+def _sort(options: SortOptions, sheet: Worksheet) -> Change:
+    sign = -1 if options.descending else 1
+    keys = [sign * sort_keys(sheet.column(name, "by")) for name in reversed(options.by)]
+    return Change(take_rows(sheet, np.lexsort(keys)))
+
+
+def _filter(options: Condition, sheet: Worksheet) -> Change:
+    excluded = np.flatnonzero(~options.rows(sheet))
+    text = _("The others are excluded; Edit > Include All Rows brings them back.")
+    return Change(replace(sheet, excluded=excluded), f"{options.preview(sheet)} {text}")
+
+
+def _subset(options: Condition, sheet: Worksheet) -> Change:
+    rows = np.flatnonzero(options.rows(sheet))
+    if not len(rows):
+        raise Refusal(_("No row meets the condition. Change it."))
+    taken = take_rows(sheet, rows)
+    made = worksheet(
+        f"{sheet.name}_subset", (replace(column, formula="") for column in taken.columns)
+    )
+    return Change(replace(made, excluded=taken.excluded), options.preview(sheet))
+
+
+INSERT = Operation(
+    "insert-rows",
+    N_("Insert Rows"),
+    N_("Insert empty rows, and move the others down."),
+    SomeRows,
+    _insert,
+    quiet=True,
+)
+DELETE = Operation(
+    "delete-rows",
+    N_("Delete Rows"),
+    N_("Delete rows, and move the others up."),
+    SomeRows,
+    _delete,
+    quiet=True,
+)
+EXCLUDE = Operation(
+    "exclude",
+    N_("Exclude Rows"),
+    N_("Leave rows out of every analysis, without deleting them."),
+    SomeRows,
+    _exclude,
+    quiet=True,
+)
+INCLUDE = Operation(
+    "include",
+    N_("Include Rows"),
+    N_("Bring excluded rows back into the analyses."),
+    IncludeOptions,
+    _include,
+    quiet=True,
+)
+SORT = Operation(
+    "sort", N_("Sort"), N_("Sort the rows of the sheet. Missing cells go last."), SortOptions, _sort
+)
+FILTER = Operation(
+    "filter",
+    N_("Filter"),
+    N_("Analyse only the rows that meet a condition. The others are excluded."),
+    Condition,
+    _filter,
+)
+SUBSET = Operation(
+    "subset",
+    N_("Subset"),
+    N_("Copy the rows that meet a condition to a new worksheet."),
+    Condition,
+    _subset,
+)

@@ -1,0 +1,92 @@
+"""The commands that read and write files."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from fiabdesk.commands.conventions import FileConventions
+from fiabdesk.commands.kinds import FilePath
+from fiabdesk.commands.options import Options, required
+from fiabdesk.language import N_, _
+from fiabdesk.notes import Note, warning
+from fiabdesk.project import file
+from fiabdesk.project.action import Action, Done
+from fiabdesk.project.model import Project
+from fiabdesk.project.sheets import size_note, without_blank_sheet
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.reading.choices import Reading
+from fiabdesk.worksheet.reading.files import read_file
+from fiabdesk.worksheet.writing import write_sheet
+
+
+@dataclass(frozen=True, kw_only=True)
+class OneFile(Options):
+    file: str = required(FilePath(), N_("File"), positional=True)
+
+    @property
+    def path(self) -> Path:
+        return Path(self.file).expanduser()
+
+
+@dataclass(frozen=True, kw_only=True)
+class OpenOptions(FileConventions, OneFile):
+    def read(self) -> Iterator[Reading]:
+        """Of a project, only the sheets."""
+        if not file.is_project(self.path):
+            return read_file(self.path, self.choices())
+        saved = file.load(self.path).project
+        sheets = saved.sheets if self.sheet is None else [saved.sheet_named(self.sheet, "sheet")]
+        return map(Reading, sheets)
+
+
+def with_readings(project: Project, readings: Iterable[Reading]) -> Done:
+    """The project with these sheets added, and the first of them current."""
+    notes: list[Note] = []
+    project = without_blank_sheet(project)
+    first = len(project.sheets)
+    for reading in readings:
+        project = project.with_sheet(reading.sheet)
+        notes += [size_note(project.sheet), *reading.notes]
+        notes += [warning("ambiguous", str(question)) for question in reading.questions]
+    return Done(replace(project, current=project.sheets[first].key), tuple(notes))
+
+
+def saved_note(path: Path) -> Note:
+    return Note("saved", _("Saved {file}.").format(file=path))
+
+
+def _export(options: OneFile, project: Project) -> Done:
+    write_sheet(project.sheet, options.path)
+    notes = [saved_note(options.path)]
+    if len(project.sheet.excluded):
+        notes.append(warning("exclusions-lost", _("Excluded rows are written like the others.")))
+    return Done(project, tuple(notes))
+
+
+def project_path(path: Path) -> Path:
+    if path.suffix and not file.is_project(path):
+        raise Refusal(_("A project is saved as a .fiab file. To write a worksheet, use export."))
+    return path if path.suffix else path.with_name(path.name + file.SUFFIX)
+
+
+def _save(options: OneFile, project: Project) -> Done:
+    path = project_path(options.path)
+    file.save(project, path)
+    return Done(project, (saved_note(path),))
+
+
+OPEN = Action(
+    "open",
+    N_("Open"),
+    N_("Read a data file into new worksheets. The options settle what the reader cannot."),
+    OpenOptions,
+    lambda options, project: with_readings(project, options.read()),
+)
+EXPORT = Action(
+    "export",
+    N_("Export Worksheet"),
+    N_("Write the worksheet as a .csv or .xlsx file."),
+    OneFile,
+    _export,
+)
+SAVE = Action("save", N_("Save Project"), N_("Save everything in a .fiab file."), OneFile, _save)

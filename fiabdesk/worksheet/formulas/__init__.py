@@ -1,0 +1,1 @@
+"""Formulas on columns. They are parsed and evaluated here, and never reach `eval`."""

@@ -1,0 +1,149 @@
+"""The operators and functions of formulas. A missing argument gives a missing value."""
+
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy
+
+from fiabdesk.worksheet.column import Kind, blanks
+
+NUMBER, TEXT, DATE = Kind.NUMBER, Kind.TEXT, Kind.DATE
+_DAY = 86400.0
+
+
+class Overload(NamedTuple):
+    """A function on arrays of these kinds."""
+
+    takes: tuple[Kind, ...]
+    gives: Kind
+    compute: Callable[..., Any]
+
+
+def _numeric(compute: Callable[..., Any], arguments: int = 1) -> list[Overload]:
+    return [Overload((NUMBER,) * arguments, NUMBER, compute)]
+
+
+def _truth(test: Callable[..., Any]) -> Callable[..., Any]:
+    return lambda *values: np.where(np.isnan(values).any(axis=0), np.nan, test(*values))
+
+
+def _comparison(test: Callable[[Any, Any], Any]) -> list[Overload]:
+    fold = np.frompyfunc(str.casefold, 1, 1)
+    return [
+        Overload((NUMBER, NUMBER), NUMBER, _truth(test)),
+        Overload((DATE, DATE), NUMBER, _truth(test)),
+        Overload((TEXT, TEXT), NUMBER, lambda a, b: test(fold(a), fold(b)).astype(np.float64)),
+    ]
+
+
+def _summary(compute: Callable[[Any], Any], *kinds: Kind) -> list[Overload]:
+    def summarise(values: Any) -> Any:
+        known = values[~np.isnan(values)]
+        return np.full(len(values), compute(known) if len(known) else np.nan)
+
+    return [Overload((kind,), kind, summarise) for kind in kinds or (NUMBER,)]
+
+
+def _choice(kind: Kind) -> Overload:
+    def choose(condition: Any, then: Any, otherwise: Any) -> Any:
+        return np.where(
+            np.isnan(condition), blanks(kind, 1), np.where(condition != 0, then, otherwise)
+        )
+
+    return Overload((NUMBER, kind, kind), kind, choose)
+
+
+def _lags(kind: Kind) -> list[Overload]:
+    def lag(values: Any, rows: Any = 1) -> Any:
+        source = np.arange(len(values)) - rows
+        known = (source >= 0) & (source < len(values))
+        return np.where(known, values[np.where(known, source, 0).astype(np.intp)], blanks(kind, 1))
+
+    return [Overload((kind,), kind, lag), Overload((kind, NUMBER), kind, lag)]
+
+
+def _round(values: Any, places: Any = 0) -> Any:
+    """Halves go away from zero, as in spreadsheets."""
+    return (
+        np.sign(values) * np.floor(np.abs(values) * 10.0**places * (1 + 1e-15) + 0.5) / 10.0**places
+    )
+
+
+def _calendar(part: Callable[[Any], Any]) -> list[Overload]:
+    def compute(seconds: Any) -> Any:
+        days = np.floor(np.nan_to_num(seconds) / _DAY).astype(np.int64).astype("datetime64[D]")
+        return np.where(np.isnan(seconds), np.nan, part(days))
+
+    return [Overload((DATE,), NUMBER, compute)]
+
+
+# Those that make sense on a number alone, as the t of a typed R(t) is.
+ARITHMETIC: dict[str, list[Overload]] = {
+    "+": [
+        *_numeric(np.add, 2),
+        Overload((DATE, NUMBER), DATE, lambda a, b: np.round(a + b * _DAY)),
+    ],
+    "-": [
+        *_numeric(np.subtract, 2),
+        Overload((DATE, DATE), NUMBER, lambda a, b: (a - b) / _DAY),
+        Overload((DATE, NUMBER), DATE, lambda a, b: np.round(a - b * _DAY)),
+    ],
+    "*": _numeric(np.multiply, 2),
+    "/": _numeric(np.divide, 2),
+    "^": _numeric(np.power, 2),
+    "negative": _numeric(np.negative),
+    "ln": _numeric(np.log),
+    "log": _numeric(np.log),
+    "log10": _numeric(np.log10),
+    "exp": _numeric(np.exp),
+    "sqrt": _numeric(np.sqrt),
+    "abs": _numeric(np.abs),
+    "sin": _numeric(np.sin),
+    "cos": _numeric(np.cos),
+    "gamma": _numeric(lambda values: scipy.special.gamma(values)),
+    "min": _numeric(np.minimum, 2),
+    "max": _numeric(np.maximum, 2),
+}
+
+FUNCTIONS = ARITHMETIC | {
+    "=": _comparison(operator.eq),
+    "<>": _comparison(operator.ne),
+    "<": _comparison(operator.lt),
+    "<=": _comparison(operator.le),
+    ">": _comparison(operator.gt),
+    ">=": _comparison(operator.ge),
+    "and": _numeric(_truth(np.logical_and), 2),
+    "or": _numeric(_truth(np.logical_or), 2),
+    "not": _numeric(_truth(np.logical_not)),
+    "if": [_choice(kind) for kind in Kind],
+    "missing": [
+        Overload((NUMBER,), NUMBER, lambda values: 1.0 * np.isnan(values)),
+        Overload((DATE,), NUMBER, lambda values: 1.0 * np.isnan(values)),
+        Overload((TEXT,), NUMBER, lambda values: 1.0 * (values == "")),
+    ],
+    "round": _numeric(_round) + _numeric(_round, 2),
+    "floor": _numeric(np.floor),
+    "ceil": _numeric(np.ceil),
+    "min": ARITHMETIC["min"] + _summary(np.min, NUMBER, DATE),
+    "max": ARITHMETIC["max"] + _summary(np.max, NUMBER, DATE),
+    "sum": _summary(np.sum),
+    "mean": _summary(np.mean),
+    "median": _summary(np.median),
+    "stdev": _summary(lambda values: values.std(ddof=1) if len(values) > 1 else np.nan),
+    "count": _summary(len),
+    "cumsum": _numeric(lambda values: np.nancumsum(values) + 0 * values),
+    "lag": [overload for kind in Kind for overload in _lags(kind)],
+    "days": [Overload((DATE, DATE), NUMBER, lambda start, end: (end - start) / _DAY)],
+    "hours": [Overload((DATE, DATE), NUMBER, lambda start, end: (end - start) / 3600)],
+    "year": _calendar(lambda days: days.astype("datetime64[Y]").astype(np.int64) + 1970),
+    "month": _calendar(lambda days: days.astype("datetime64[M]").astype(np.int64) % 12 + 1),
+    "day": _calendar(lambda days: (days - days.astype("datetime64[M]")).astype(np.int64) + 1),
+}
+
+FRENCH = {
+    "si": "if", "racine": "sqrt", "arrondi": "round", "somme": "sum", "moyenne": "mean",
+    "mediane": "median", "ecartype": "stdev", "nb": "count", "jours": "days", "heures": "hours",
+    "annee": "year", "mois": "month", "jour": "day",
+}  # fmt: skip

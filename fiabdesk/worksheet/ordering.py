@@ -1,0 +1,31 @@
+"""The order of cells."""
+
+import re
+
+import numpy as np
+
+from fiabdesk.stats.arrays import Floats
+from fiabdesk.worksheet.column import Column, Kind
+from fiabdesk.worksheet.words import fold
+
+
+def sort_keys(column: Column) -> Floats:
+    """Numbers that sort as the cells should, and NaN for a missing cell, which sorts last."""
+    if column.kind is not Kind.TEXT:
+        return column.values
+    labels, codes = column.levels
+    places = np.empty(len(labels))
+    places[sorted(range(len(labels)), key=lambda code: _natural(labels[code]))] = range(len(labels))
+    return np.where(column.missing, np.nan, places[codes])
+
+
+def _natural(text: str) -> str:
+    """As people sort: P2 before P10, and É among the Es."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), fold(text))
+
+
+def average_ranks(keys: Floats) -> Floats:
+    """From 1, with ties sharing the mean of their ranks."""
+    known = np.sort(keys[~np.isnan(keys)])
+    ranks = (np.searchsorted(known, keys, "left") + np.searchsorted(known, keys, "right") + 1) / 2
+    return np.where(np.isnan(keys), np.nan, ranks)

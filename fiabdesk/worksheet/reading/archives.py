@@ -1,0 +1,52 @@
+"""What zip-based formats share: a limit on their size, and one answer to damage."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from fiabdesk.language import _
+from fiabdesk.refusal import Refusal
+
+MOST_BYTES = 2 << 30
+SIGNATURE = b"PK\x03\x04"
+
+# What zipfile, json and numpy raise on bytes that are not what they should be.
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    LookupError,
+    ValueError,
+    TypeError,
+    AttributeError,
+    OverflowError,
+)
+
+
+def check_bytes(size: int) -> None:
+    if size > MOST_BYTES:
+        raise Refusal(_("The file holds more than 2 GB of data. Split it into smaller files."))
+
+
+def check_unpacked_size(archive: zipfile.ZipFile) -> None:
+    check_bytes(sum(member.file_size for member in archive.infolist()))
+
+
+def damaged(name: str) -> Refusal:
+    return Refusal(
+        _(
+            "{file} is damaged or incomplete, and cannot be read. Use another copy, or save it "
+            "again from the program that made it."
+        ).format(file=name)
+    )
+
+
+@contextmanager
+def guarding(name: str) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE as error:
+        raise damaged(name) from error

@@ -1,0 +1,114 @@
+"""Sheets written out, as CSV or as an Excel workbook."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from fiabdesk import formats, progress, storage
+from fiabdesk.language import _
+from fiabdesk.refusal import Refusal
+from fiabdesk.worksheet.column import Column, Kind, with_unit
+from fiabdesk.worksheet.sheet import Worksheet
+
+_EXCEL_ROWS = 1_048_575  # under the row of names
+
+
+def write_sheet(sheet: Worksheet, path: Path) -> None:
+    if path.suffix.lower() == ".xlsx":
+        with workbook(path) as book:
+            _fill(book, sheet)
+    elif path.suffix.lower() in (".csv", ".txt"):
+        # Without the byte-order mark, Excel takes UTF-8 for the local code page.
+        storage.write(path, csv_text(sheet).replace("\n", "\r\n").encode("utf-8-sig", "replace"))
+    else:
+        raise Refusal(
+            _("A worksheet is written as .csv or .xlsx. Give the file one of those extensions.")
+        )
+
+
+def csv_text(sheet: Worksheet) -> str:
+    """In the user's conventions: with decimal commas, the separator is a semicolon."""
+    columns = []
+    for done, index in enumerate(sheet.used):
+        progress.report(done / len(sheet.used))
+        column = sheet.columns[index]
+        cells = column.cells()
+        if column.kind is Kind.TEXT:
+            cells = list(map(_inert, cells))
+        for row in column.strays:
+            cells[row] = _inert(cells[row])
+        columns.append([_inert(_header(sheet, index)), *cells])
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=formats.conventions().list_separator, lineterminator="\n")
+    # A row of nothing would be dropped on reading, and the rows below would move up.
+    rows = zip_longest(*columns, fillvalue="")
+    writer.writerows(row if any(row) else [formats.MISSING] * len(row) for row in rows)
+    return text.getvalue()
+
+
+def _inert(cell: str) -> str:
+    """An apostrophe stops a spreadsheet from taking text for a formula. The reader removes it."""
+    return "'" + cell if len(cell) > 1 and cell[0] in "=+-@" else cell
+
+
+def _header(sheet: Worksheet, index: int) -> str:
+    return with_unit(sheet.reference(index), sheet.columns[index].unit)
+
+
+@contextmanager
+def workbook(path: Path) -> Iterator[Any]:
+    """An XlsxWriter workbook, in which text is never turned into a formula or a link."""
+    import xlsxwriter
+
+    content = io.BytesIO()
+    book = xlsxwriter.Workbook(
+        content, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    )
+    yield book
+    book.close()
+    storage.write(path, content.getvalue())
+
+
+def tab_name(name: str) -> str:
+    """Excel forbids some characters in the name of a sheet, and more than 31."""
+    return (
+        " ".join("".join(" " if c in "[]:*?/\\'" else c for c in name).split())[:31] or "FiabDesk"
+    )
+
+
+def _fill(book: Any, sheet: Worksheet) -> None:
+    if sheet.rows > _EXCEL_ROWS:
+        raise Refusal(
+            _("Excel holds about a million rows, and this sheet has more. Write it as .csv.")
+        )
+    page = book.add_worksheet(tab_name(sheet.name))
+    page.freeze_panes(1, 0)
+    bold = book.add_format({"bold": True})
+    for place, index in enumerate(sheet.used):
+        progress.report(place / len(sheet.used))
+        column, header = sheet.columns[index], _header(sheet, index)
+        page.write_string(0, place, header, bold)
+        page.set_column(
+            place, place, min(max(len(header) + 2, 18 if column.kind is Kind.DATE else 12), 40)
+        )
+        _fill_column(book, page, place, column)
+
+
+def _fill_column(book: Any, page: Any, place: int, column: Column) -> None:
+    timed = column.kind is Kind.DATE and (column.values % 86400 > 0).any()
+    dated = book.add_format({"num_format": 22 if timed else 14})  # the reader's own date formats
+    for row, value in enumerate(column.values.tolist()):
+        if column.kind is Kind.TEXT or (column.remarks is not None and column.remarks[row]):
+            if text := column.text(row):
+                page.write_string(row + 1, place, text)
+        elif math.isnan(value):
+            continue
+        elif column.kind is Kind.DATE:
+            page.write_datetime(row + 1, place, formats.moment(value), dated)
+        else:
+            page.write_number(row + 1, place, value)

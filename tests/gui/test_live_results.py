@@ -1,0 +1,101 @@
+import time
+
+import pytest
+from PySide6.QtCore import Qt
+
+from fiabdesk import analyses, operations, progress
+from fiabdesk.gui.dialogs.finding import FindDialog
+from fiabdesk.project.jobs import Job
+
+
+def test_a_cell_edit_reaches_the_log_and_the_graph(pumps):
+    figure = pumps.window.graphs.figure
+    pumps.type("21770\n")
+    assert "1.08478" not in pumps.log
+    assert pumps.window.graphs.figure is not figure
+    pumps.choose("undo")
+    assert "1.08478" in pumps.log
+
+
+def test_rows_are_excluded_from_the_grid_and_counted(pumps):
+    pumps.press("e", Qt.KeyboardModifier.ControlModifier)
+    assert "7 failures" in pumps.log
+    assert "1 row is excluded" in pumps.log
+    pumps.choose("exclude")
+    assert "7 failures" not in pumps.log
+
+
+def test_a_result_is_edited_duplicated_renamed_and_deleted(pumps):
+    pumps.bench.select(2)
+    dialog = pumps.dialog("edit-result")
+    assert dialog.form.editors["at"].widget.text() == "10000"
+    pumps.bot.keyClick(dialog.form.editors["law"].widget, Qt.Key.Key_Down)
+    pumps.confirm(dialog)
+    assert pumps.result.title == "Lognormal fit: TBF"
+
+    pumps.choose("duplicate-result")
+    dialog = pumps.dialog("rename-result")
+    dialog.form.editors["name"].widget.setText("<b>Mine")
+    pumps.confirm(dialog)
+    assert (pumps.bench.selected.number, pumps.result.title) == (3, "<b>Mine")
+    pumps.choose("delete-result")
+    assert "<b>Mine" not in pumps.log
+    pumps.choose("undo")
+    assert "<b>Mine" in pumps.log
+
+
+def test_a_deleted_column_is_reported_by_its_results(pumps):
+    pumps.choose("delete-columns")
+    assert "There is no column “TBF”" in pumps.log
+
+
+def test_a_unit_reaches_axes_and_tables(pumps):
+    dialog = pumps.dialog("unit")
+    pumps.bot.keyClicks(dialog.form.editors["unit"].widget, "h")
+    pumps.confirm(dialog)
+    assert "Percentiles (h)" in pumps.log
+    assert pumps.window.graphs.figure.plots[0].x.label == "TBF (h)"
+
+
+def test_a_long_analysis_is_cancelled_from_the_status_bar(pumps, monkeypatch):
+    def endless(_job):
+        while True:
+            progress.report(0.3)
+            time.sleep(0.005)
+
+    monkeypatch.setattr(Job, "run", endless)
+    pumps.type("5\n")
+    pumps.bot.waitUntil(pumps.window.statusBar().cancel.isVisible)
+    pumps.click(pumps.window.statusBar().cancel)
+    assert "was cancelled" in pumps.log
+
+
+def test_find_and_replace(pumps):
+    pumps.choose("find")
+    dialog = pumps.shown(FindDialog)
+    pumps.bot.keyClicks(dialog.form.editors["find"].widget, "30885")
+    pumps.bot.keyClicks(dialog.form.editors["with_"].widget, "31000")
+    pumps.click(dialog.next)
+    assert pumps.grid.currentIndex().row() == 13
+    pumps.click(dialog.one)
+    assert pumps.cells("TBF")[13:] == ["31000", "4841", "30885"]
+    pumps.click(dialog.all)
+    assert "30885" not in pumps.cells("TBF")
+
+
+TYPED = {"into": "New", "formula": "TBF/2", "value": "288", "rule": "288=1", "unit": "h"}
+MENUS = [*operations.DATA, *operations.CALC, *analyses.DESCRIPTIVE]
+
+
+@pytest.mark.parametrize("command", [name for group in MENUS for name in group])
+def test_every_dialog_leads_to_its_command(pumps, command):
+    pumps.command("rank TBF")
+    dialog = pumps.dialog(command)
+    for name, editor in dialog.form.editors.items():
+        if name in TYPED:
+            editor.widget.setText(TYPED[name])
+        elif name == "given":
+            editor.set_value((("shape", 2), ("scale", 5)))
+    pumps.confirm(dialog)
+    assert pumps.bench.project.log[-1].command.split()[0] == command
+    assert pumps.result is not None

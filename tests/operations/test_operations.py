@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from fiabdesk.refusal import Refusal
+
+DATA = "TBF,Tag\n30,P10\n10,P2\n*,P2\n20,é1\n"
+
+
+def table(project):
+    sheet = project.sheet
+    return {
+        sheet.reference(i): " ".join(c or "*" for c in sheet.at(i).cells(".", "ymd"))
+        for i in sheet.used
+    }
+
+
+@pytest.mark.parametrize(
+    ("line", "wanted"),
+    [
+        ("sort TBF", {"TBF": "10 20 30", "Tag": "P2 é1 P10 P2"}),
+        ("sort TBF --descending", {"TBF": "30 20 10", "Tag": "P10 é1 P2 P2"}),
+        ("sort Tag TBF", {"TBF": "20 10 * 30", "Tag": "é1 P2 P2 P10"}),
+        ("insert-rows 2-3", {"TBF": "30 * * 10 * 20", "Tag": "P10 * * P2 P2 é1"}),
+        ("delete-rows 1,3", {"TBF": "10 20", "Tag": "P2 é1"}),
+        ("delete-columns TBF", {"Tag": "P10 P2 P2 é1"}),
+        ("subset --column Tag --value p2", {"TBF": "10", "Tag": "P2 P2"}),
+        ("subset --column Tag --is containing --value 1", {"TBF": "30 20", "Tag": "P10 é1"}),
+        ('subset "TBF >= 20"', {"TBF": "30 20", "Tag": "P10 é1"}),
+        ("unstack TBF --by Tag", {"TBF_é1": "20", "TBF_P2": "10", "TBF_P10": "30"}),
+        (
+            "transpose --names Tag",
+            {"Labels": "TBF", "P10": "30", "P2": "10", "P2 (2)": "", "é1": "20"},
+        ),
+    ],
+)
+def test_whole_sheets(line, wanted, play):
+    assert table(play(DATA, line)) == wanted
+
+
+@pytest.mark.parametrize(
+    ("line", "column", "wanted"),
+    [
+        ("rank Tag", "Tag_rank", "4 2.5 2.5 1"),
+        ("rank TBF --descending --into R", "R", "1 3 * 2"),
+        ("recode TBF --rule 0:15=low --rule 15:99=high", "TBF_recoded", "high low * high"),
+        ("recode Tag --rule p2=Q --into Tag", "Tag", "P10 Q Q é1"),
+        ("fill Tag --rows 1-3", "Tag", "P10 P10 P10 é1"),
+        ("fill TBF --rows 1-5 --series", "TBF", "30 10 -10 -30 -50"),
+        ("substitute p X", "Tag", "X10 X2 X2 é1"),
+        ("substitute 10 15 --whole", "TBF", "30 15 * 20"),
+        (
+            "pattern --into N --from 0.1 --to 0.3 --step 0.1 --each 2",
+            "N",
+            "0.1 0.1 0.2 0.2 0.3 0.3",
+        ),
+        ("pattern --into N --from 2 --to 1 --times 2", "N", "2 1 2 1"),
+        ("pattern --into N --value A --value B --times 2", "N", "A B A B"),
+        (r"set C3 2 a\nb", "C3", "* a b"),
+    ],
+)
+def test_single_columns(line, column, wanted, play):
+    assert table(play(DATA, line))[column] == wanted
+
+
+def test_stack_names_each_source(play):
+    assert table(play("A,B\n1,3\n2,\n", "stack A B")) == {"Stack": "1 2 3", "Source": "A A B"}
+
+
+def test_a_change_of_type_loses_nothing(play):
+    assert table(play(DATA, "type Tag number", "type Tag date", "type Tag text")) == table(
+        play(DATA)
+    )
+
+
+def test_exclusions_follow_their_rows(play):
+    project = play(DATA, "exclude 1", "sort TBF", "insert-rows 1")
+    assert project.sheet.column("TBF").values[project.sheet.excluded].tolist() == [30]
+
+
+def test_a_filter_excludes_the_other_rows(play):
+    assert play(DATA, "filter --column TBF --is above --value 15").sheet.excluded.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("law", "peer"),
+    [
+        ("weibull --given shape=2,scale=50", stats.weibull_min(2, scale=50)),
+        ("lognormal --given mu=3,sigma=0.5", stats.lognorm(0.5, scale=np.exp(3))),
+        ("exponential --given mean=7", stats.expon(scale=7)),
+    ],
+)
+def test_random_lives_follow_their_law(law, peer, play):
+    lives = play(DATA, f"random --law {law} --rows 5000 --into X --seed 1").sheet.column("X")
+    assert stats.kstest(lives.values, peer.cdf).pvalue > 0.01
+
+
+def test_an_unseeded_draw_logs_a_seed_that_replays_it(play):
+    first = play(DATA, "random --given shape=2,scale=50 --until 60")
+    assert table(play(DATA, first.log[-1].command)) == table(first)
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("random --given shape=2", "shape and scale"),
+        ("random --given shape=-2,scale=1", "more than 0"),
+        ("pattern --into N --to 1e12", "at most"),
+        ("substitute zz y", "No cell"),
+        ("subset --column TBF --value 99", "No row"),
+        ("name TBF C7", "numbered"),
+    ],
+)
+def test_refusals(line, said, play):
+    with pytest.raises(Refusal, match=said):
+        play(DATA, line)
