@@ -5,14 +5,13 @@ import sys
 
 
 def start() -> None:
-    # Importing makes many objects and no garbage, so collecting meanwhile is wasted time.
+    # A command is over before cycles matter, and the window collects them on its own thread.
     gc.disable()
     from fiabdesk.cli.main import main
 
-    gc.freeze()
-    gc.enable()
-    gc.set_threshold(50_000)  # nor does loading scipy, or a million cells
-    sys.exit(main())
+    status = main()
+    gc.freeze()  # which spares a last collection on the way out
+    sys.exit(status)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,14 @@
 """How long work reports its progress and learns that it was cancelled."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import TypeVar
+
+A = TypeVar("A")
+B = TypeVar("B")
 
 
 class Cancelled(Exception):
@@ -36,3 +41,13 @@ def report(fraction: float | None = None) -> None:
             raise Cancelled
         if fraction is not None:
             watcher.fraction = fraction
+
+
+def mapped(work: Callable[[A], B], items: Sequence[A], parallel: bool = False) -> list[B]:
+    """`work` on each item, with a report after each."""
+    results = []
+    with ThreadPoolExecutor(2) as pool:
+        for result in pool.map(work, items) if parallel else map(work, items):
+            results.append(result)
+            report(len(results) / len(items))
+    return results

@@ -33,6 +33,7 @@ from fiabdesk.worksheet.column import with_unit
 from fiabdesk.worksheet.sheet import Worksheet
 
 _PERCENTS = (1, 5, 10, 50)
+_MANY_POINTS = 100_000  # from here on numpy does the work, and threads can share it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,13 +68,16 @@ def run(options: Options, sheet: Worksheet) -> Result:
 
 def _fit_each(lives: Lives, options: Options) -> tuple[list[Fitted], list[Note]]:
     points = ranked(lives)
-    fits, refusals = [], []
-    for done, law in enumerate(LAWS):
-        progress.report(done / len(LAWS))
+
+    def attempt(law: str) -> Fitted | Refusal:
         try:
-            fits.append(fitted(lives, points, law, options))
+            return fitted(lives, points, law, options)
         except Refusal as refusal:
-            refusals.append(refusal)
+            return refusal
+
+    outcomes = progress.mapped(attempt, list(LAWS), parallel=len(points.times) > _MANY_POINTS)
+    fits = [each for each in outcomes if isinstance(each, Fitted)]
+    refusals = [each for each in outcomes if isinstance(each, Refusal)]
     if not fits:
         raise refusals[0]
     return fits, [warning("law-unfit", refusal.message) for refusal in refusals]

@@ -80,6 +80,8 @@ class Fitted:
     points: PlotPoints
     fit: Fit
     options: FitOptions
+    anderson_darling: float
+    correlation: float
 
     @property
     def law(self) -> Law:
@@ -88,14 +90,6 @@ class Fitted:
     @cached_property
     def bounds(self) -> WaldBounds:
         return WaldBounds(self.fit, self.options.confidence / 100)
-
-    @cached_property
-    def anderson_darling(self) -> float:
-        return adjusted_anderson_darling(self.points, self.fit.distribution)
-
-    @cached_property
-    def correlation(self) -> float:
-        return correlation(self.points, self.law)
 
     @cached_property
     def criteria(self) -> tuple[float, float]:
@@ -124,10 +118,16 @@ def ranked(lives: Lives) -> PlotPoints:
 
 def fitted(lives: Lives, points: PlotPoints, law: str, options: FitOptions) -> Fitted:
     try:
-        return Fitted(lives, points, fit(lives.data, law, options.method), options)
+        found = fit(lives.data, law, options.method)
     except errors.DataError as error:
         row = 0 if error.row is None else lives.rows[error.row] + 1
         reason = _(_REASONS[type(error)]).format(law=law_phrase(law), row=row)
         if isinstance(error, errors.NoFailureError | errors.NoSpreadError):  # marks read backwards?
             reason = " ".join([reason, *(n.text for n in lives.notes if n.code == "censor-marks")])
         raise Refusal(sentence(reason)) from error
+    distribution = found.distribution
+    goodness = (
+        adjusted_anderson_darling(points, distribution),
+        correlation(points, distribution.law),
+    )
+    return Fitted(lives, points, found, options, *goodness)

@@ -1,6 +1,7 @@
 """From the bytes of a text file to its text."""
 
 import codecs
+import io
 import re
 
 from fiabdesk.language import _
@@ -31,7 +32,7 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             continue
         text = text.lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" not in text and not _CONTROLS.search(text, 0, 10_000):
-            return text.replace("\r\n", "\n").replace("\r", "\n"), candidate
+            return io.IncrementalNewlineDecoder(None, True).decode(text, final=True), candidate
     if encoding:
         message = _("The file is not text in {encoding}. Choose another encoding.")
         raise Refusal(message.format(encoding=ENCODINGS.get(encoding, encoding)), "encoding")

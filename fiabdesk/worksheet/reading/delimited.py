@@ -38,7 +38,7 @@ def split(text: str, separator: str | None) -> Split:
         text = "\n" + text[declared.end() :]  # the line still counts in row numbers
         named = {character: name for name, character in SEPARATORS.items()}
         separator = separator or named.get(declared[1])
-    if "#" in text or "//" in text:
+    if "#" in text or "/" in text:
         # Comments above the table are left for the header search: one may be the header.
         top = re.match(r"(?:(?:#|//).*\n|\s*\n)*", text)
         start = top.end() if top else 0

@@ -5,8 +5,9 @@ A column of a million cells has a handful of shapes, so it is judged by those.
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from fiabdesk.worksheet.words import MISSING_CELLS
 
 _MASK = bytes.maketrans(b"0123456789", b"9" * 10)
 _LEADING_ZERO = re.compile(r"\A([-+−]?)0")
+_PART = re.compile(rb"(?s).{0,30000}[^\0]*\0")
 _END = "\0"  # between cells: unlike a line end, no reader lets it into one
 
 
@@ -37,12 +39,18 @@ class Shapes:
         for sign in ("", "-", "+", "−"):
             if sign.encode()[:1] in masked:
                 masked = masked.replace(f"{_END}{sign}0".encode(), f"{_END}{sign}Ø".encode())
-        self._each = masked.translate(_MASK).split(_END.encode())[1:-1]
+        self._masked = masked[1:].translate(_MASK)
+
+    def _each(self) -> Iterator[bytes]:
+        """Split a little at a time, which stays in cache."""
+        return chain.from_iterable(
+            part[0].split(b"\0")[:-1] for part in _PART.finditer(self._masked)
+        )
 
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many cells have each shape, leaving out the missing ones."""
-        counted = {key.decode(): n for key, n in Counter(self._each).items()}
+        counted = {key.decode(): n for key, n in Counter(self._each()).items()}
         return {key: n for key, n in counted.items() if key.casefold() not in MISSING_CELLS}
 
     @property
@@ -53,4 +61,4 @@ class Shapes:
         if sum(self.counts[each] for each in shapes) == len(self.cells):
             return np.ones(len(self.cells), dtype=np.bool_)
         wanted = {each.encode() for each in shapes}
-        return np.fromiter(map(wanted.__contains__, self._each), np.bool_, len(self._each))
+        return np.fromiter(map(wanted.__contains__, self._each()), np.bool_, len(self.cells))
