@@ -1,7 +1,8 @@
 """Commands and scripts, run on a file with no window."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, replace
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,8 @@ from fiabdesk.project.sheets import NEW_SHEET, USE
 from fiabdesk.project.transfers import OPEN, with_readings
 from fiabdesk.refusal import Refusal, UsageError
 from fiabdesk.results.result import Result
+from fiabdesk.worksheet.column import Kind
+from fiabdesk.worksheet.reading.choices import Reading
 
 
 def run_command(command: Command[Any], words: list[str]) -> None:
@@ -70,11 +73,20 @@ def _load(source: Source, conventions: FileConventions) -> Project:
         return after(Project(), NEW_SHEET(name=new_project().sheet.name))
     call = OPEN(file=source.data, **asdict(conventions))
     if not file.is_project(call.options.path):
-        return logged(call, with_readings(Project(), islice(call.options.read(), 1)))
+        return logged(call, with_readings(Project(), [_first_with_data(call.options.read())]))
     project = file.load(call.options.path).project
     first = next((sheet for sheet in project.sheets if sheet.rows), project.sheet)
     chosen = first if conventions.sheet is None else project.sheet_named(conventions.sheet, "sheet")
     return project if chosen is project.sheet else after(project, USE(name=chosen.name))
+
+
+def _first_with_data(readings: Iterator[Reading]) -> Reading:
+    """A workbook may open with a sheet of notes."""
+    first = next(readings)
+    for reading in chain([first], readings):
+        if any(column.kind is not Kind.TEXT and len(column) for column in reading.sheet.columns):
+            return reading
+    return first
 
 
 def results(project: Project, since: int = 0) -> list[Result]:

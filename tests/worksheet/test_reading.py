@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.column import Kind
 from fiabdesk.worksheet.reading.choices import Choices
+from fiabdesk.worksheet.reading.decoding import decode
 from fiabdesk.worksheet.reading.files import read_file
 from fiabdesk.worksheet.reading.numbers import read_numbers
 from fiabdesk.worksheet.reading.shapes import Shapes
@@ -187,3 +188,12 @@ def test_a_long_file_reads_as_its_lines_would_one_by_one(odd, sheet_of):
 def test_numbers_are_correctly_rounded(numbers):
     cells = [f"{digits / 10**places:.{places}f}" for digits, places in numbers]
     assert read_numbers(Shapes(cells), "point").column.values.tolist() == list(map(float, cells))
+
+
+def test_a_total_row_may_hold_other_words(sheet_of):
+    assert sheet_of("Pump,TBF,Status\nA,10,F\nB,20,S\nTotal,30,all\n").rows == 2
+    assert sheet_of("Cause,TBF,Status\nLeak,10,F\nTotal loss,30,F\n").rows == 2
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_another_encoding():
+    assert decode("Durée;État\n1;é".encode() + b"\xe9", None) == ("Durée;État\n1;é\ufffd", "utf-8")

@@ -20,7 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
 def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
@@ -29,7 +29,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
         try:
             text = content.decode(candidate)
         except UnicodeError:
-            continue
+            text = content.decode(candidate, "replace")
+            if candidate != "utf-8" or not _is_nearly_utf8(text):
+                continue
         text = text.lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" not in text and not _CONTROLS.search(text, 0, 10_000):
             return io.IncrementalNewlineDecoder(None, True).decode(text, final=True), candidate
@@ -42,6 +44,12 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             "from the program that made it."
         )
     )
+
+
+def _is_nearly_utf8(text: str) -> bool:
+    """Accents that decode well are no accident, so a few stray bytes do not outvote them."""
+    strays = text.count("\ufffd", 0, 100_000)
+    return 0 < strays < sum(c > "\x7f" for c in text[:100_000]) - strays
 
 
 def _candidates(content: bytes) -> list[str]:

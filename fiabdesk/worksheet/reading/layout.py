@@ -195,8 +195,10 @@ def _drop_totals(table: Table) -> None:
     while table.columns and len(table.columns[0]) > 1:
         last = [cells[-1] for cells in table.columns]
         labels = [cell for cell in _filled(last) if not is_value(cell)]
-        if len(labels) != 1 or re.split(r"[ :]", fold(labels[0]))[0] not in TOTAL_LABELS:
+        if not labels or re.split(r"[ :]", fold(labels[0]))[0] not in TOTAL_LABELS:
             return
+        if labels[1:] and fold(labels[0]).rstrip(" :") not in TOTAL_LABELS:
+            return  # "Total overhaul" beside an asset's name is an event
         for cells in table.columns:
             cells.pop()
         text = _("The closing row {label} was left out.").format(label=quoted(labels[0]))
