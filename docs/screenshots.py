@@ -13,7 +13,7 @@ from fiabdesk.gui.application import Desk, prepare
 IMAGES = Path(__file__).parent / "images"
 
 # A picture's name, its language, the example that it shows, and which of its results.
-SCENES = [("fit", "en", "compressors", 2)]
+SCENES = [("fit", "en", "compressors", 2), ("diagram", "en", "production-line", 1)]
 
 
 def photograph(

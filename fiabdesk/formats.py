@@ -71,6 +71,12 @@ def fixed(value: float, decimals: int = 0) -> str:
     return text.replace(",", group).replace(".", decimal)
 
 
+def probability(value: float) -> str:
+    """With enough digits to tell it from 1."""
+    nines = math.floor(-math.log10(1 - value)) if 0 < value < 1 else 0
+    return brief(value, min(max(4, nines + 2), 15))
+
+
 def percent(fraction: float, digits: int = 4) -> str:
     return f"{brief(100 * fraction, digits)}\u00a0%"
 

@@ -9,7 +9,7 @@ DESCRIPTIVE = [["describe"], ["histogram", "scatter", "boxplot"]]
 ANALYSES = Registry(
     {
         name: f"analyses.{name}.{name.upper()}"
-        for group in RELIABILITY + DESCRIPTIVE
+        for group in [*RELIABILITY, ["system"], *DESCRIPTIVE]
         for name in group
     }
 )

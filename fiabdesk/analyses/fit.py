@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from fiabdesk.analyses.parts import verdicts
+from fiabdesk.analyses.parts.curves import Questions
 from fiabdesk.analyses.parts.fitted import FitOptions, Fitted, LawOption, fitted, ranked
+from fiabdesk.analyses.parts.formulas import law_formula
 from fiabdesk.analyses.parts.plots import overview_figure, paper_figure
 from fiabdesk.analyses.parts.tables import (
     MINITAB_PERCENTS,
@@ -16,25 +18,19 @@ from fiabdesk.analyses.parts.tables import (
     percents_with,
 )
 from fiabdesk.commands.declaration import Analysis
-from fiabdesk.commands.kinds import Numbers
-from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
 from fiabdesk.results.names import law_term
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table, plain
+from fiabdesk.stats.lifetimes import Lifetime
 from fiabdesk.worksheet.column import with_unit
 from fiabdesk.worksheet.sheet import Worksheet
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(FitOptions, LawOption):
-    at: tuple[float, ...] = option(
-        (), Numbers(), N_("Reliability at ages"), N_("Ages at which to give R(t).")
-    )
-    percent: tuple[float, ...] = option(
-        (), Numbers(above=0, below=100), N_("Further percentiles (%)"), rare=True
-    )
+class Options(Questions, FitOptions, LawOption):
+    pass
 
 
 def run(options: Options, sheet: Worksheet) -> Result:
@@ -47,7 +43,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
         verdict=[
             *shape,
             verdicts.life_verdict(model),
-            Note("formula", verdicts.formula(model.fit.distribution)),
+            Note("formula", law_formula(model.fit.distribution)),
         ],
         notes=[
             *lives.statement,
@@ -72,6 +68,11 @@ def run(options: Options, sheet: Worksheet) -> Result:
         ],
         figures=[paper_figure(model), overview_figure(model)],
     )
+
+
+def laws(options: Options, sheet: Worksheet) -> dict[str, Lifetime]:
+    lives = options.lives(sheet)
+    return {"": fitted(lives, ranked(lives), options.law, options).fit.distribution}
 
 
 def _percentile_table(model: Fitted, asked: tuple[float, ...]) -> Table:
@@ -112,4 +113,5 @@ FIT = Analysis(
     N_("Fit one law, and get its parameters, percentiles, reliability and probability paper."),
     Options,
     run,
+    laws,
 )

@@ -28,7 +28,7 @@ from fiabdesk.results.names import law_phrase, law_term, sentence
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table
 from fiabdesk.stats.goodness import standings
-from fiabdesk.stats.laws import LAWS
+from fiabdesk.stats.laws import CLASSIC_LAWS
 from fiabdesk.worksheet.column import with_unit
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -75,7 +75,9 @@ def _fit_each(lives: Lives, options: Options) -> tuple[list[Fitted], list[Note]]
         except Refusal as refusal:
             return refusal
 
-    outcomes = progress.mapped(attempt, list(LAWS), parallel=len(points.times) > _MANY_POINTS)
+    outcomes = progress.mapped(
+        attempt, [law.name for law in CLASSIC_LAWS], parallel=len(points.times) > _MANY_POINTS
+    )
     fits = [each for each in outcomes if isinstance(each, Fitted)]
     refusals = [each for each in outcomes if isinstance(each, Refusal)]
     if not fits:

@@ -6,15 +6,17 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from fiabdesk.analyses import ANALYSES
 from fiabdesk.cli import output
 from fiabdesk.cli.options import Output, Source
 from fiabdesk.commands import grammar
 from fiabdesk.commands.conventions import FileConventions
-from fiabdesk.commands.declaration import Analysis, Call, Command
+from fiabdesk.commands.declaration import Call, Command
+from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.project import file
-from fiabdesk.project.catalogue import after, logged, new_project
+from fiabdesk.project.catalogue import COMMANDS, after, logged, new_project
 from fiabdesk.project.examples import EXAMPLE
 from fiabdesk.project.jobs import Job
 from fiabdesk.project.model import Project
@@ -39,11 +41,12 @@ def run_command(command: Command[Any], words: list[str]) -> None:
     project = after(before, Call(command, options))
     # What a saved project's log said is old news; what reading a data file said is not.
     since = len(before.log) if source.data and file.is_project(Path(source.data)) else 0
-    if isinstance(command, Analysis):
+    if command.name in ANALYSES:
         return output.give_results(results(project, since), project, wanted)
-    return output.give_sheet(
-        [note for step in project.log[since:] for note in step.notes], project, wanted
-    )
+    notes = [note for step in project.log[since:] for note in step.notes]
+    if project.diagrams != before.diagrams:
+        return output.give_diagram(project, wanted)
+    return output.give_sheet(notes, project, wanted)
 
 
 def _run_script(
@@ -72,9 +75,13 @@ def _load(source: Source, conventions: FileConventions) -> Project:
     if source.data is None:
         return after(Project(), NEW_SHEET(name=new_project().sheet.name))
     call = OPEN(file=source.data, **asdict(conventions))
+    if is_diagram(call.options.path):
+        return after(Project(), call)
     if not file.is_project(call.options.path):
         return logged(call, with_readings(Project(), [_first_with_data(call.options.read())]))
     project = file.load(call.options.path).project
+    if source.use_diagram is not None:
+        project = after(project, COMMANDS["use-diagram"](name=source.use_diagram))
     first = next((sheet for sheet in project.sheets if sheet.rows), project.sheet)
     chosen = first if conventions.sheet is None else project.sheet_named(conventions.sheet, "sheet")
     return project if chosen is project.sheet else after(project, USE(name=chosen.name))

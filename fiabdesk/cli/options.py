@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fiabdesk.commands.kinds import Choice, FilePath, Flag
+from fiabdesk.commands.kinds import Choice, FilePath, Flag, Text
 from fiabdesk.commands.options import Options, option
 from fiabdesk.language import LANGUAGES, N_
 from fiabdesk.project.examples import EXAMPLE_NAMES
@@ -12,6 +12,7 @@ from fiabdesk.project.examples import EXAMPLE_NAMES
 class Source(Options):
     data: str | None = option(None, FilePath(), N_("The data file"), positional=True)
     example: str | None = option(None, EXAMPLE_NAMES, N_("An example, in place of a file"))
+    use_diagram: str | None = option(None, Text(), N_("Which diagram of a project"))
     lang: str | None = option(None, Choice(LANGUAGES), N_("Language"))
 
 

@@ -5,9 +5,10 @@ import sys
 from pathlib import Path
 
 from fiabdesk.cli.options import Output
+from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _
 from fiabdesk.notes import Note
-from fiabdesk.project import file
+from fiabdesk.project import diagrams, file
 from fiabdesk.project.model import Project
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.as_json import result_json
@@ -60,6 +61,17 @@ def give_sheet(notes: list[Note], project: Project, wanted: Output) -> None:
         print(note_text(note), file=sys.stderr)
     if wanted.out is None:
         print(csv_text(sheet), end="")
+
+
+def give_diagram(project: Project, wanted: Output) -> None:
+    if wanted.out is None:
+        print(diagrams.text(project))
+    elif file.is_project(Path(wanted.out)):
+        file.save(project, Path(wanted.out))
+    elif is_diagram(Path(wanted.out)):
+        diagrams.write(project, Path(wanted.out))
+    else:
+        raise Refusal(_("An edited diagram is written as a .json or .fiab file."), "out")
 
 
 def _values(column: Column) -> list[object]:

@@ -1,11 +1,12 @@
 """The kinds of command, and a call of one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple
 
 from fiabdesk.commands.options import O
 from fiabdesk.results.result import Result
+from fiabdesk.stats.lifetimes import Lifetime
 from fiabdesk.worksheet.sheet import Worksheet
 
 
@@ -28,6 +29,8 @@ class Analysis(Command[O]):
     """Reads a sheet, and is run again whenever what it read changes."""
 
     run: Callable[[O, Worksheet], Result]
+    # For one that fits a law: that law, by group. Blocks and the data bank take it from here.
+    laws: Callable[[O, Worksheet], Mapping[str, Lifetime]] | None = None
 
 
 class Change(NamedTuple):

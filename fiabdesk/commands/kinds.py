@@ -63,6 +63,13 @@ class ColumnName(Text):
 
 
 @dataclass(frozen=True)
+class Reference(Text):
+    """The name of something in the project. A dialog is told which to offer."""
+
+    placeholder: ClassVar[str] = "NAME"
+
+
+@dataclass(frozen=True)
 class Mark(Text):
     """A cell of the column that the option `of` names."""
 

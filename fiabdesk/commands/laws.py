@@ -1,7 +1,7 @@
 """The options that name a law and give its parameters, and what those are called."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import ClassVar
 
 from fiabdesk import formats
@@ -9,8 +9,9 @@ from fiabdesk.commands.kinds import Choice, Number, Text, Unreadable
 from fiabdesk.commands.options import Options, option
 from fiabdesk.language import N_, _, listing, quoted
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.names import LAW_LABELS
-from fiabdesk.stats.laws import LAWS, Distribution, Law
+from fiabdesk.results.names import GIVEN_LAW_LABELS, LINEAR_HAZARD, symbol
+from fiabdesk.stats.laws import LAWS, Distribution
+from fiabdesk.stats.lifetimes import Lifetime, LinearHazard
 
 Values = tuple[tuple[str, float], ...]
 
@@ -23,6 +24,7 @@ _ALIASES = {
     "γ": "threshold",
     "μ": "mu",
     "σ": "sigma",
+    "θ": "mean",
     "mtbf": "mean",
     "mttf": "mean",
 }
@@ -49,29 +51,55 @@ class Given(Text):
         return ",".join(f"{name}={formats.exact(number, '.')}" for name, number in value)
 
 
-def checked_values(law: Law, given: Values, complete: bool) -> dict[str, float]:
+def parameter_names(law: str) -> list[str]:
+    return ["a", "b"] if law == LINEAR_HAZARD else [each.name for each in LAWS[law].parameters]
+
+
+def checked_values(law: str, given: Values, complete: bool) -> dict[str, float]:
     """The parameters as a mapping, refused unless they are the law's and in range."""
-    values, names = dict(given), [each.name for each in law.parameters]
+    values, names = dict(given), parameter_names(law)
     if set(values) - set(names) or (complete and len(values) < len(names)):
         message = (
             _("The parameters of this law are {names}. Give a value to each.")
             if complete
             else _("The parameters of this law are {names}.")
         )
-        raise Refusal(message.format(names=listing(names)), "given")
-    for each in law.parameters:
+        shown = (
+            name if symbol(name, law) == name else f"{symbol(name, law)} ({name})" for name in names
+        )
+        raise Refusal(message.format(names=listing(shown)), "given")
+    if law == LINEAR_HAZARD:
+        if min(values.values()) < 0 or not any(values.values()):
+            raise Refusal(
+                _("Neither a nor b may be negative, and one must be more than 0."), "given"
+            )
+        return values
+    for each in LAWS[law].parameters:
         if each.positive and not values.get(each.name, 1) > 1e-300:
             raise Refusal(
-                _("The parameter {name} must be more than 0.").format(name=each.name), "given"
+                _("The parameter {name} must be more than 0.").format(name=symbol(each.name, law)),
+                "given",
             )
     return values
 
 
+def given_life(law: str, given: Values) -> Lifetime:
+    values = checked_values(law, given, complete=True)
+    return LinearHazard(**values) if law == LINEAR_HAZARD else LAWS[law].given(values)
+
+
+def law_and_values(life: Lifetime) -> tuple[str, dict[str, float]]:
+    """The reverse of `given_life`."""
+    if isinstance(life, LinearHazard):
+        return LINEAR_HAZARD, asdict(life)
+    assert isinstance(life, Distribution)
+    return life.law.name, life.values()
+
+
 @dataclass(frozen=True, kw_only=True)
 class GivenLaw(Options):
-    law: str = option("weibull", Choice(LAW_LABELS), N_("Law"))
+    law: str = option("weibull", Choice(GIVEN_LAW_LABELS), N_("Law"))
     given: Values = option((), Given(), N_("Parameters"))
 
-    def distribution(self) -> Distribution:
-        law = LAWS[self.law]
-        return law.given(checked_values(law, self.given, complete=True))
+    def life(self) -> Lifetime:
+        return given_life(self.law, self.given)

@@ -1,5 +1,6 @@
 """Typed options, declared as the fields of a dataclass."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from typing import Any, Self, TypeVar
 
@@ -22,6 +23,8 @@ class Option:
     rare: bool = False  # folded away in the dialog
     many: bool = False  # may be repeated; its value is a tuple
     positional: bool = False  # may be given without its flag
+    implicit: bool = True  # whether None is a choice that a dialog offers
+    when: Callable[[Mapping[str, Any]], object] | None = None  # a dialog shows it only then
     name: str = ""
     default: Any = None
 
@@ -45,11 +48,16 @@ class Option:
         return tuple(value) if self.many else () if value is None else (value,)
 
 
-def option(default: T, kind: Text, label: str, help: str = "", **traits: bool) -> T:
+def option(default: T, kind: Text, label: str, help: str = "", **traits: Any) -> T:
     return field(default=default, metadata={"option": (kind, label, help, traits)})
 
 
-def required(kind: Text, label: str, help: str = "", **traits: bool) -> Any:
+def when(name: str, *values: object) -> Callable[[Mapping[str, Any]], bool]:
+    """Whether an earlier option has one of these values, or any at all if none is listed."""
+    return lambda earlier: earlier.get(name) in values if values else bool(earlier.get(name))
+
+
+def required(kind: Text, label: str, help: str = "", **traits: Any) -> Any:
     return field(metadata={"option": (kind, label, help, traits)})
 
 

@@ -17,6 +17,9 @@ class Registry(Mapping[str, Command[Any]]):
         module, _dot, attribute = self.homes[name].rpartition(".")
         return getattr(importlib.import_module(f"fiabdesk.{module}"), attribute)
 
+    def __contains__(self, name: object) -> bool:
+        return name in self.homes
+
     def __iter__(self) -> Iterator[str]:
         return iter(self.homes)
 

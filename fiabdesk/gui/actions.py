@@ -80,6 +80,7 @@ class Actions(dict[str, QAction]):
         action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())
         if item.short:
             action.setIconText(item.short)
+            action.setProperty("short", True)
         action.setStatusTip(item.tip)
         if item.enabled is not None:
             self._conditions.append((action, item.enabled))

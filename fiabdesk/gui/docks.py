@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QWidget
 
 _LEFT, _TOP = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.TopDockWidgetArea
@@ -12,6 +12,7 @@ class Docks(dict[str, QDockWidget]):
     def __init__(self, window: QMainWindow, panes: Mapping[str, tuple[str, QWidget]]) -> None:
         super().__init__()
         self._window = window
+        self._usual = 0  # the height of the upper panes, while a diagram has some of it
         for name, (title, pane) in panes.items():
             dock = self[name] = QDockWidget(title, window)
             dock.setObjectName(name)
@@ -39,6 +40,21 @@ class Docks(dict[str, QDockWidget]):
             [session, navigator, self["info"]], [upper, upper, upper // 2], Qt.Orientation.Vertical
         )
 
+    def make_room(self, wanted: bool) -> None:
+        """A diagram needs more height than a few rows of the grid. It is given back after."""
+        above = [
+            d
+            for d in self.values()
+            if self._window.dockWidgetArea(d) == _TOP and d.isVisible() and not d.isFloating()
+        ]
+        if above:
+            height = (
+                min(above[0].height(), self._window.height() * 41 // 100) if wanted else self._usual
+            )
+            self._usual = above[0].height() if wanted else 0
+            if height:
+                self._window.resizeDocks(above, [height] * len(above), Qt.Orientation.Vertical)
+
     def focus(self, name: str) -> None:
         self[name].show()
         self[name].raise_()
@@ -55,6 +71,8 @@ class Docks(dict[str, QDockWidget]):
 
     def remember(self) -> None:
         settings = QSettings()
+        self.make_room(False)
+        QApplication.sendPostedEvents(self._window, QEvent.Type.LayoutRequest)
         settings.setValue("geometry", self._window.saveGeometry())
         settings.setValue("layout", self._window.saveState())
 

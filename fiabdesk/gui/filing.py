@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from fiabdesk import storage
+from fiabdesk.diagram.file import is_diagram
 from fiabdesk.gui import widgets
 from fiabdesk.gui.dialogs.files import file_to_open, file_to_save
 from fiabdesk.gui.dialogs.importing import ImportDialog
@@ -41,8 +42,9 @@ class Filing:
 
     def choose(self) -> None:
         filters = {
-            f"*.fiab {_DATA} {_MINITAB}": _("Projects and data"),
+            f"*.fiab *.json {_DATA} {_MINITAB}": _("Projects and data"),
             "*.fiab": _("FiabDesk project"),
+            "*.json": _("Diagram"),
             _MINITAB: "Minitab",
             "*": _("All files"),
         }
@@ -53,6 +55,8 @@ class Filing:
         """A project takes this one's place. Data are previewed, then added to it."""
         if file.is_project(path):
             self._bench.attempt(lambda: self._open_project(path))
+        elif is_diagram(path):
+            self._bench.perform(transfers.OPEN(file=str(path)))
         else:
             self._bench.attempt(lambda: ImportDialog(path, self._bench, self._window).open())
 
@@ -98,9 +102,9 @@ class Filing:
 
     def export(self) -> None:
         formats = {".xlsx": _("Excel workbook"), ".csv": "CSV"}
-        if path := file_to_save(
-            self._window, _("Export Worksheet"), self._bench.sheet.name, formats
-        ):
+        if self._bench.diagram:
+            formats = {".json": _("Diagram")}
+        if path := file_to_save(self._window, _("Export"), self._bench.page.name, formats):
             self._bench.perform(transfers.EXPORT(file=str(path)))
 
     def save_script(self) -> None:

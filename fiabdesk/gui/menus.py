@@ -17,10 +17,10 @@ from fiabdesk.gui.theme import THEMES
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import LANGUAGES, N_, _
 from fiabdesk.operations import rows
-from fiabdesk.project import sheets
 from fiabdesk.project.catalogue import COMMANDS
 from fiabdesk.project.examples import EXAMPLES
 from fiabdesk.project.model import Study
+from fiabdesk.results.figure import Figure
 
 if TYPE_CHECKING:
     from fiabdesk.gui.window import Window
@@ -28,11 +28,15 @@ if TYPE_CHECKING:
 Keys = QKeySequence.StandardKey
 
 # Actions by id, and None for a separator.
-TOOLBAR = ("open", "save", None, "undo", "redo", None, "identify", "fit")
+TOOLBAR = ("open", "save", None, "undo", "redo", None, "identify", "fit", None, "new-diagram")
 ON_CELLS = (
     *("cut", "copy", "paste", "clear", "fill", "fill-series", None),
     *("insert-rows", "delete-rows", "insert-columns", "delete-columns", None),
     *("exclude", "type", "unit"),
+)
+ON_DIAGRAM = (
+    *("edit-block", "add-series", "add-parallel", "add-vote", "link", None),
+    *("cut", "copy", "paste", "clear", None, "tidy", "copy-diagram", "save-diagram"),
 )
 ON_SHEET = ("new-sheet", "rename-sheet", "duplicate-sheet", "delete-sheet", None, "export")
 ON_RESULT = ("edit-result", "rename-result", "duplicate-result", "delete-result")
@@ -50,6 +54,7 @@ def menu_bar(window: "Window") -> dict[str, Callable[[], list[Entry]]]:
         _("&Calc"): lambda: _commands(window, operations.CALC),
         _("E&xplore"): lambda: _commands(window, analyses.DESCRIPTIVE),
         _("&Reliability"): lambda: _commands(window, analyses.RELIABILITY),
+        _("Dia&gram"): lambda: _diagram(window),
         _("Res&ult"): lambda: _result(window),
         _("&View"): lambda: _view(window),
         _("&Help"): lambda: _help(window),
@@ -100,7 +105,7 @@ def _file(window: "Window") -> list[Entry]:
         None,
         Item("save", _("&Save Project"), filing.save, Keys.Save, "save"),
         Item("save-as", _("Save Project &As…"), filing.save_as, "Ctrl+Shift+S"),
-        Item("export", _("E&xport Worksheet…"), filing.export),
+        Item("export", _("E&xport Worksheet or Diagram…"), filing.export),
         None,
         Item("save-script", _("Save &History as a Script…"), filing.save_script),
         Item("run-script", _("Run a Scrip&t…"), filing.choose_script, icon="play"),
@@ -111,6 +116,7 @@ def _file(window: "Window") -> list[Entry]:
 
 def _edit(window: "Window") -> list[Entry]:
     bench, controller, pane = window.workbench, window.workbench.controller, window.sheets
+    centre, on_cells = window.centre, partial(Item, enabled=lambda: not bench.diagram)
     return [
         Item("undo", _("&Undo"), controller.undo, Keys.Undo, "undo", lambda: controller.undo_title),
         Item(
@@ -122,20 +128,22 @@ def _edit(window: "Window") -> list[Entry]:
             lambda: controller.redo_title,
         ),
         None,
-        Item("cut", _("Cu&t"), pane.cut, Keys.Cut),
+        Item("cut", _("Cu&t"), lambda: centre.editor.cut(), Keys.Cut),
         Item("copy", _("&Copy"), window.copy, Keys.Copy, "copy"),
-        Item("paste", _("&Paste"), pane.paste, Keys.Paste, "paste"),
-        Item("clear", _("C&lear Cells"), pane.clear),
-        Item("fill", _("Fill &Down"), partial(pane.fill, series=False), "Ctrl+D"),
-        Item("fill-series", _("Fill a &Series"), partial(pane.fill, series=True), "Ctrl+Shift+D"),
-        Item("find", _("&Find and Replace…"), pane.search, "Ctrl+F; Ctrl+H"),
+        Item("paste", _("&Paste"), lambda: centre.editor.paste(), Keys.Paste, "paste"),
+        Item("clear", _("C&lear"), lambda: centre.editor.clear()),
+        on_cells("fill", _("Fill &Down"), partial(pane.fill, series=False), "Ctrl+D"),
+        on_cells(
+            "fill-series", _("Fill a &Series"), partial(pane.fill, series=True), "Ctrl+Shift+D"
+        ),
+        on_cells("find", _("&Find and Replace…"), pane.search, "Ctrl+F; Ctrl+H"),
         None,
-        Item("insert-rows", _("Insert Rows"), partial(pane.on_rows, rows.INSERT)),
-        Item("delete-rows", _("Delete Rows"), partial(pane.on_rows, rows.DELETE)),
-        Item("insert-columns", _("Insert Columns"), pane.insert_columns),
-        Item("delete-columns", _("Delete Columns"), pane.delete_columns),
+        on_cells("insert-rows", _("Insert Rows"), partial(pane.on_rows, rows.INSERT)),
+        on_cells("delete-rows", _("Delete Rows"), partial(pane.on_rows, rows.DELETE)),
+        on_cells("insert-columns", _("Insert Columns"), pane.insert_columns),
+        on_cells("delete-columns", _("Delete Columns"), pane.delete_columns),
         None,
-        Item(
+        on_cells(
             "exclude",
             _("&Exclude or Include Rows"),
             pane.toggle_exclusion,
@@ -152,22 +160,100 @@ def _edit(window: "Window") -> list[Entry]:
 
 
 def _sheet(window: "Window") -> list[Entry]:
+    """These act on the worksheet or the diagram, whichever is on view."""
     bench = window.workbench
+
+    def command(verb: str) -> Command[Any]:
+        return COMMANDS[f"{verb}-{'diagram' if bench.diagram else 'sheet'}"]
+
     return [
         Item(
             "rename-sheet",
-            _(sheets.RENAME.title) + "…",
-            lambda: ask(sheets.RENAME, bench, window, name=bench.sheet.name),
+            _("Rename Tab…"),
+            lambda: ask(command("rename"), bench, window, name=bench.page.name),
         ),
-        Item(
-            "duplicate-sheet", _(sheets.DUPLICATE.title), partial(bench.perform, sheets.DUPLICATE())
-        ),
+        Item("duplicate-sheet", _("Duplicate Tab"), lambda: bench.perform(command("duplicate")())),
         Item(
             "delete-sheet",
-            _(sheets.DELETE.title),
-            partial(bench.perform, sheets.DELETE()),
-            enabled=lambda: bench.project.sheets[1:],
+            _("Delete Tab"),
+            lambda: bench.perform(command("delete")()),
+            enabled=lambda: bench.diagram or bench.project.sheets[1:],
         ),
+    ]
+
+
+def _diagram(window: "Window") -> list[Entry]:
+    bench = window.workbench
+    item = partial(Item, enabled=lambda: bench.diagram)
+
+    def begin() -> None:
+        bench.perform(COMMANDS["new-diagram"]())
+        window.centre.setFocus()
+
+    def does(verb: str) -> Callable[[], object]:
+        return lambda: getattr(window.centre.diagrams.editing, verb)()
+
+    def picture(act: Callable[[Figure], None]) -> Callable[[], None]:
+        return lambda: act(window.centre.diagrams.figure())
+
+    return [
+        Item(
+            "new-diagram", _("&New Diagram"), begin, "Ctrl+Shift+B", "diagram", short=_("Diagram")
+        ),
+        None,
+        item(
+            "add-series",
+            _("Add in &Series…"),
+            does("add_in_series"),
+            "Ctrl+J",
+            "series",
+            short=_("In Series"),
+        ),
+        item(
+            "add-parallel",
+            _("Add in &Parallel…"),
+            does("add_in_parallel"),
+            "Ctrl+Shift+J",
+            "parallel",
+            short=_("In Parallel"),
+        ),
+        item(
+            "add-block",
+            _("Add a Loose &Block…"),
+            does("add"),
+            "Ctrl+B",
+            "block",
+            short=_("Block"),
+            tip=_("Click, or drag it onto the diagram."),
+        ),
+        item(
+            "add-vote",
+            _("Add a &Vote (k out of n)…"),
+            does("add_vote"),
+            tip=_("It comes after the selected blocks."),
+        ),
+        item("edit-block", _("&Edit Block…"), does("edit")),
+        item(
+            "link",
+            _("&Link or Unlink the Selection"),
+            does("link"),
+            "Ctrl+K",
+            "link",
+            short=_("Link"),
+        ),
+        item("tidy", _("&Tidy Up"), does("tidy"), "Ctrl+Shift+T", "tidy"),
+        None,
+        item(
+            "system",
+            _("System &Reliability…"),
+            lambda: ask(COMMANDS["system"], bench, window),
+            "Ctrl+Shift+R",
+            "result",
+            short=_("Analyse"),
+        ),
+        None,
+        item("copy-diagram", _("&Copy as a Picture"), picture(window.graphs.copy_figure)),
+        item("save-diagram", _("Save &as a Picture…"), picture(window.graphs.save_figure)),
     ]
 
 
@@ -217,13 +303,11 @@ def _view(window: "Window") -> list[Entry]:
         None,
         Item("next-pane", _("&Next Pane"), docks.focus_next, "F6"),
         Item("prompt", _("Command &Prompt"), partial(docks.focus, "session"), "Ctrl+L"),
-        Item(
-            "next-sheet", _("Next Worksheet"), partial(window.sheets.step_sheet, 1), "Ctrl+PgDown"
-        ),
+        Item("next-sheet", _("Next Worksheet"), partial(window.centre.step, 1), "Ctrl+PgDown"),
         Item(
             "previous-sheet",
             _("Previous Worksheet"),
-            partial(window.sheets.step_sheet, -1),
+            partial(window.centre.step, -1),
             "Ctrl+PgUp",
         ),
         None,

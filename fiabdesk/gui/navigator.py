@@ -1,4 +1,4 @@
-"""The navigator: each worksheet, with its results under it."""
+"""The navigator: each worksheet and diagram, with its results under it."""
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent
@@ -68,10 +68,10 @@ class Navigator(QTreeWidget):
                 [
                     (s.number, bench.title(s), isinstance(bench.controller.outcome(s), Refusal))
                     for s in bench.project.studies
-                    if s.sheet == sheet.key
+                    if s.source == sheet.key
                 ],
             )
-            for sheet in bench.project.sheets
+            for sheet in bench.project.pages
         ]
         if listed == self._listed:
             return
@@ -79,7 +79,12 @@ class Navigator(QTreeWidget):
         self.blockSignals(True)
         self.clear()
         for key, name, studies in listed:
-            branch = _item(key, name, "sheet", theme.colours().text)
+            branch = _item(
+                key,
+                name,
+                "diagram" if bench.project.diagram_by_key(key) else "sheet",
+                theme.colours().text,
+            )
             for number, title, refused in studies:
                 icon = (
                     ("warning", theme.colours().warning)

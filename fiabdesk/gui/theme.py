@@ -89,6 +89,7 @@ QTableCornerButton::section {{ background: {window}; border: none; }}
 QTreeView QHeaderView::section {{ background: {base}; color: {muted}; border: none;
     border-bottom: 1px solid {rule}; padding: 3px 4px; }}
 QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="headline"] {{ color: {accent}; font-size: 17px; font-weight: 600; padding: 0 10px; }}
 QLabel[role="error"] {{ color: {error}; }}
 QLabel[role="summary"] {{ background: {selection}; border-radius: 4px; padding: 7px 9px; }}
 QLineEdit#prompt {{ border: none; border-top: 1px solid {rule}; padding: 5px 8px; }}

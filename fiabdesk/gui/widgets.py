@@ -51,6 +51,11 @@ def label(text: str = "", role: str = "") -> QLabel:
     return widget
 
 
+def set_role(widget: QWidget, role: str) -> None:
+    widget.setProperty("role", role)
+    widget.style().polish(widget)
+
+
 def tool_button(icon: str, text: str, action: Callable[[], object]) -> QToolButton:
     button = QToolButton()
     button.setIcon(theme.icon(icon))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QToolBar, 
 from fiabdesk import __version__
 from fiabdesk.gui import menus, studies, theme, widgets
 from fiabdesk.gui.actions import Actions, Menu
+from fiabdesk.gui.centre import Centre
 from fiabdesk.gui.docks import Docks
 from fiabdesk.gui.filing import Filing
 from fiabdesk.gui.graphs.pane import GraphPane
@@ -40,7 +41,9 @@ class Window(QMainWindow):
         self.navigator = Navigator(workbench)
         self.info = InfoPane(workbench)
         self.history = HistoryPane(workbench, self.filing.save_script, self.filing.choose_script)
-        self.setCentralWidget(self.sheets)
+        self.commands = Actions(self, before=self.sheets.grid.finish_editing)
+        self.centre = Centre(workbench, self.sheets, self.commands)
+        self.setCentralWidget(self.centre)
         self.setStatusBar(StatusBar(workbench))
         panes = {
             "navigator": (_("Navigator"), self.navigator),
@@ -50,7 +53,6 @@ class Window(QMainWindow):
             "graphs": (_("Graphs"), self.graphs),
         }
         self.docks = Docks(self, panes)
-        self.commands = Actions(self, before=self.sheets.grid.finish_editing)
         self._menus = {
             self.menuBar().addMenu(title): fill for title, fill in menus.menu_bar(self).items()
         }
@@ -70,16 +72,19 @@ class Window(QMainWindow):
                 continue
             self._toolbar.addAction(self.commands[name])
             button = self._toolbar.widgetForAction(self.commands[name])
-            if name in menus.PROMINENT and isinstance(button, QToolButton):
+            if self.commands[name].property("short") and isinstance(button, QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.commands.refresh()
+        self.centre.refresh()
 
     def _connect_panes(self) -> None:
         self.sheets.grid_menu_requested.connect(partial(self._popup, menus.ON_CELLS))
-        self.sheets.tab_menu_requested.connect(partial(self._popup, menus.ON_SHEET))
-        self.sheets.tabs.tabBarDoubleClicked.connect(
+        self.centre.menu_requested.connect(partial(self._popup, menus.ON_SHEET))
+        self.centre.tabs.tabBarDoubleClicked.connect(
             lambda: self.commands["rename-sheet"].trigger()
         )
+        self.centre.diagram_menu_requested.connect(partial(self._popup, menus.ON_DIAGRAM))
+        self.centre.swapped.connect(self.docks.make_room)
         self.navigator.menu_requested.connect(
             lambda on_result, at: self._popup(menus.ON_RESULT if on_result else menus.ON_SHEET, at)
         )
@@ -96,7 +101,7 @@ class Window(QMainWindow):
         bench = self.workbench
         return {
             "layout": bytes(self.saveState().toBase64().data()).decode(),
-            "sheet": bench.project.sheets.index(bench.sheet),
+            "page": bench.project.pages.index(bench.page),
             "result": bench.selected.number if bench.selected else None,
         }
 
@@ -105,8 +110,8 @@ class Window(QMainWindow):
         self.restoreState(QByteArray.fromBase64(str(view.get("layout", "")).encode()))
         if view.get("result") in [study.number for study in bench.project.studies]:
             bench.select(view["result"])
-        if view.get("sheet") in range(len(bench.project.sheets)):
-            bench.controller.view(bench.project.sheets[int(view["sheet"])].key)
+        if view.get("page") in range(len(bench.project.pages)):
+            bench.controller.view(bench.project.pages[int(view["page"])].key)
 
     def copy(self) -> None:
         """Whatever has the focus."""
@@ -116,7 +121,7 @@ class Window(QMainWindow):
         elif focus is not None and self.graphs.isAncestorOf(focus):
             self.graphs.copy()
         else:
-            self.sheets.copy()
+            self.centre.editor.copy()
 
     def about(self) -> None:
         text = _(

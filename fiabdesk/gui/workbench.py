@@ -1,17 +1,21 @@
 """What the panes share: the controller, the result on view, and the way to issue a command."""
 
 from collections.abc import Callable
+from functools import partial, reduce
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
-from fiabdesk.commands.declaration import Analysis, Call
+from fiabdesk.analyses import ANALYSES
+from fiabdesk.commands import grammar
+from fiabdesk.commands.declaration import Call
 from fiabdesk.commands.options import Options
+from fiabdesk.diagram.model import Diagram
 from fiabdesk.gui.document import Document
 from fiabdesk.gui.workers import Runner, wait_for
 from fiabdesk.language import _
 from fiabdesk.progress import Cancelled
-from fiabdesk.project.catalogue import after, after_example
+from fiabdesk.project.catalogue import after, after_example, call_of
 from fiabdesk.project.controller import Controller
 from fiabdesk.project.examples import EXAMPLE
 from fiabdesk.project.model import Project, Study
@@ -48,6 +52,14 @@ class Workbench(QObject):
         return self.controller.sheet
 
     @property
+    def diagram(self) -> Diagram | None:
+        return self.controller.diagram
+
+    @property
+    def page(self) -> Worksheet | Diagram:
+        return self.diagram or self.sheet
+
+    @property
     def selected(self) -> Study | None:
         """The study on view: the one chosen, or else the latest."""
         studies = self.project.studies
@@ -65,21 +77,26 @@ class Workbench(QObject):
 
     def select(self, number: int) -> None:
         self._selected = number
-        self.controller.view(self.project.study(number).sheet)
+        self.controller.view(self.project.study(number).source)
         self.changed.emit()
         self.revealed.emit()
 
-    def execute(self, call: Call) -> None:
-        """Raises `Refusal` or `Cancelled`, and then nothing has changed."""
-        if isinstance(call.command, Analysis):
+    def execute(self, call: Call, *more: Call) -> None:
+        """As one step to undo. Raises `Refusal` or `Cancelled`, and then nothing has changed."""
+        if call.command.name in ANALYSES and not more:
             self._adopt(after(self.controller.base(), call), call.command.title)
         else:
-            self.advance(lambda project: after(project, call), call.command.title)
+            self.advance(partial(reduce, after, (call, *more)), call.command.title)
 
     def advance(self, step: Callable[[Project], Project], title: str) -> None:
         """Make the next project off the UI thread, as one step to undo."""
         base = self.controller.base()
         self._adopt(wait_for(lambda: step(base), _(title), QApplication.activeWindow()), title)
+
+    def follow(self, number: int, line: str) -> None:
+        """Take a step that a result offers, on that result's sheet or diagram."""
+        self.controller.view(self.project.study(number).source)
+        self.attempt(lambda: self.execute(call_of(grammar.split(line))))
 
     def perform(self, call: Call) -> bool:
         return self.attempt(lambda: self.execute(call))

@@ -3,7 +3,8 @@
 import gc
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import NamedTuple, TypeVar
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
@@ -88,12 +89,51 @@ class Runner(QObject):
         self._controller.finish(run.job, future.result())
 
 
-def wait_for(work: Callable[[], T], title: str, parent: QWidget | None) -> T:
-    """Do work that the user must wait for. If it is long, show progress and offer to cancel."""
-    watcher = Progress()
+class Latest(QObject):
+    """Works out the latest thing asked of it, off the UI thread, and drops what came before."""
+
+    _ended = Signal(object)
+
+    def __init__(self, deliver: Callable[[Any], None], parent: QObject) -> None:
+        super().__init__(parent)
+        self._deliver = deliver
+        self._inputs: object = None
+        self._watcher = Progress()
+        self._future: Future[Any] | None = None
+        self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._future is not None
+
+    def want(self, inputs: object, work: Callable[[], object]) -> None:
+        if inputs != self._inputs:
+            self._watcher.cancelled = True
+            self._inputs, self._watcher = inputs, Progress()
+            self._future = _begin(work, self._watcher)
+            self._future.add_done_callback(self._announce)
+
+    def _announce(self, future: Future[Any]) -> None:
+        with suppress(RuntimeError):  # its pane may be gone by now
+            self._ended.emit(future)
+
+    def _finish(self, future: Future[Any]) -> None:
+        if future is self._future:
+            self._future = None
+            self._deliver(future.result())
+
+
+def _begin(work: Callable[[], T], watcher: Progress) -> Future[T]:
     pool = ThreadPoolExecutor(1, "command")
     future = pool.submit(_watched, work, watcher)
     pool.shutdown(wait=False)
+    return future
+
+
+def wait_for(work: Callable[[], T], title: str, parent: QWidget | None) -> T:
+    """Do work that the user must wait for. If it is long, show progress and offer to cancel."""
+    watcher = Progress()
+    future = _begin(work, watcher)
     if wait([future], _PATIENCE_S).done:
         return future.result()
 

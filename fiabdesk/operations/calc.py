@@ -117,7 +117,7 @@ class RandomOptions(GivenLaw):
 
 
 def _random(options: RandomOptions, sheet: Worksheet) -> Change:
-    lives = options.distribution().sample(np.random.default_rng(options.seed), options.rows)
+    lives = options.life().ages(np.random.default_rng(options.seed).random(options.rows))
     if not np.isfinite(lives).all():
         raise Refusal(
             _("These parameters give lives too long to compute with. Change them."), "given"

@@ -25,6 +25,24 @@ _ACTIONS = {
     "rename-sheet": "sheets.RENAME",
     "duplicate-sheet": "sheets.DUPLICATE",
     "delete-sheet": "sheets.DELETE",
+    **{
+        f"{verb}-diagram": f"diagrams.{verb.upper()}"
+        for verb in ("new", "use", "rename", "duplicate", "delete")
+    },
+    **{
+        name: f"drawing.{name.partition('-')[0].upper()}"
+        for name in (
+            "block",
+            "link",
+            "unlink",
+            "remove",
+            "move",
+            "tidy",
+            "copies",
+            "mission",
+            "paste-blocks",
+        )
+    },
     "revise": "studies.REVISE",
     "duplicate-result": "studies.DUPLICATE",
     "rename-result": "studies.RENAME",
@@ -44,14 +62,17 @@ def after(project: Project, call: Call) -> Project:
     command, options = call.command, call.options.guessed(project.sheet)
     guesses = tuple(guess_notes(call.options, options))
     call = Call(command, options)
-    if isinstance(command, Analysis):
-        study = Study(project.next_number, project.sheet.key, call)
+    if command.name in ANALYSES:
+        source = project.sheet if isinstance(command, Analysis) else project.diagram
+        study = Study(project.next_number, source.key, call)
         done = Done(project.with_study(study), study=study.number)
     elif isinstance(command, Operation):
         done = _edited(project, command.name, command.apply(options, project.sheet))
     else:
         assert isinstance(command, Action)
         done = command.perform(options, project)
+    if not done.project.sheets:  # a diagram came first
+        done = done._replace(project=done.project.with_sheet(new_project().sheet))
     return logged(call, done._replace(notes=guesses + done.notes))
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fiabdesk.commands.declaration import Call
+from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import _
-from fiabdesk.project.catalogue import after, new_project
+from fiabdesk.project.catalogue import COMMANDS, after, new_project
 from fiabdesk.project.jobs import Job, Outcome
 from fiabdesk.project.model import Project, Study
-from fiabdesk.project.sheets import USE
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -30,31 +30,46 @@ class Controller:
 
     def __init__(self, project: Project | None = None) -> None:
         self.listeners: list[Callable[[], None]] = []
-        self._viewed: int | None = None
+        self.project = Project()
+        self._sheet: int | None = None
+        self._diagram: int | None = None
         self.reset(project or new_project())
 
     def reset(self, project: Project) -> None:
         self._undo: list[_Checkpoint] = []
         self._redo: list[_Checkpoint] = []
         self._outcomes: dict[int, tuple[Job, Outcome]] = {}
+        self._drawing = False
         self._become(project)
 
     @property
     def sheet(self) -> Worksheet:
-        """The sheet on view."""
-        return self.project.sheet_by_key(self._viewed) or self.project.sheet
+        """The sheet on view, or last on view."""
+        return self.project.sheet_by_key(self._sheet) or self.project.sheet
+
+    @property
+    def diagram(self) -> Diagram | None:
+        """The diagram on view, if one is in the sheet's place."""
+        return self.project.diagram_by_key(self._diagram) if self._drawing else None
 
     def view(self, key: int) -> None:
-        """Looking at another sheet is no edit. It is logged once a command depends on it."""
-        if key != self._viewed and self.project.sheet_by_key(key):
-            self._viewed = key
-            self.refresh()
+        """Looking at another sheet or diagram is no edit. It is logged once a command follows."""
+        if key == (self.diagram or self.sheet).key:
+            return
+        if self.project.diagram_by_key(key):
+            self._diagram, self._drawing = key, True
+        elif self.project.sheet_by_key(key):
+            self._sheet, self._drawing = key, False
+        self.refresh()
 
     def base(self) -> Project:
         """The project that the next command starts from."""
-        if self._viewed == self.project.current or self.sheet is self.project.sheet:
-            return self.project
-        return after(self.project, USE(name=self.sheet.name))
+        project = self.project
+        if project.sheets and self.sheet is not project.sheet:
+            project = after(project, COMMANDS["use"](name=self.sheet.name))
+        if (diagram := project.diagram_by_key(self._diagram)) and diagram.key != project.drawn:
+            project = after(project, COMMANDS["use-diagram"](name=diagram.name))
+        return project
 
     def execute(self, call: Call) -> None:
         self.commit(after(self.base(), call), call.command.title)
@@ -85,7 +100,7 @@ class Controller:
         if self._undo:
             checkpoint = self._undo.pop()
             self._redo.append(checkpoint._replace(project=self.project))
-            self._become(checkpoint.project, viewed=self.project.current)
+            self._become(checkpoint.project, undoing=True)
 
     def redo(self) -> None:
         if self._redo:
@@ -115,9 +130,17 @@ class Controller:
             del self._outcomes[number]
             self.refresh()
 
-    def _become(self, project: Project, viewed: int | None = None) -> None:
-        self.project = project
-        self._viewed = viewed or project.current
+    def _become(self, project: Project, undoing: bool = False) -> None:
+        """The view goes to where the change is."""
+        old, self.project = self.project, project
+        shown = old if undoing else project
+        self._sheet, self._diagram = shown.current, shown.drawn
+        if project.diagrams != old.diagrams:
+            self._drawing = True
+        elif project.sheets != old.sheets:
+            self._drawing = False
+        elif not undoing and project.log[-1:] and project.log[-1].command.startswith("use"):
+            self._drawing = project.log[-1].command.startswith("use-diagram")
         numbers = {study.number for study in project.studies}
         self._outcomes = {n: entry for n, entry in self._outcomes.items() if n in numbers}
         self.refresh()

@@ -8,6 +8,7 @@ from fiabdesk.commands.kinds import Choice
 from fiabdesk.commands.options import Options, required
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
+from fiabdesk.project import diagrams
 from fiabdesk.project.action import Action, Done
 from fiabdesk.project.model import Project
 from fiabdesk.project.sheets import without_blank_sheet
@@ -47,6 +48,21 @@ EXAMPLES = {
         "Lyonnet (2000)",
         ("fit --law normal",),
     ),
+    "production-line": Example(
+        N_("Production line"),
+        N_("Eight blocks in series give 0.64. Three more copies give 0.91."),
+        "",
+        ("system --target 0.91",),
+    ),
+    "three-gears": Example(
+        N_("Three gears"),
+        N_("Three Weibull lives in series: the first to fail stops them all."),
+        "",
+        ("system",),
+    ),
+    "bridge": Example(
+        N_("Bridge"), N_("A mesh that is neither in series nor in parallel."), "", ("system",)
+    ),
 }
 EXAMPLE_NAMES = Choice({name: example.title for name, example in EXAMPLES.items()})
 
@@ -58,14 +74,16 @@ class ExampleOptions(Options):
 
 def _load(options: ExampleOptions, project: Project) -> Done:
     example = EXAMPLES[options.name]
-    (reading,) = read_file(RESOURCES / "examples" / f"{options.name}.csv", Choices())
+    path = RESOURCES / "examples" / f"{options.name}.csv"
+    if path.exists():
+        (reading,) = read_file(path, Choices())
+        project = without_blank_sheet(project).with_sheet(replace(reading.sheet, name=options.name))
+    else:
+        project = diagrams.opened(project, path.with_suffix(".json")).project
     text = _(example.lesson)
     if example.credit:
         text += " " + _("Data from {source}.").format(source=example.credit)
-    return Done(
-        without_blank_sheet(project).with_sheet(replace(reading.sheet, name=options.name)),
-        (Note("example", text),),
-    )
+    return Done(project, (Note("example", text),))
 
 
 EXAMPLE = Action(

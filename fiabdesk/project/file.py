@@ -12,6 +12,7 @@ import numpy as np
 from fiabdesk import __version__, progress, storage
 from fiabdesk.analyses import ANALYSES
 from fiabdesk.commands import grammar
+from fiabdesk.diagram.file import from_json, to_json
 from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.project.model import Project, Step, Study
@@ -41,6 +42,7 @@ def is_project(path: Path) -> bool:
 
 def save(project: Project, path: Path, view: Mapping[str, Any] | None = None) -> None:
     places = {sheet.key: place for place, sheet in enumerate(project.sheets)}
+    drawn = {diagram.key: place for place, diagram in enumerate(project.diagrams)}
     with (
         storage.replacing(path) as stream,
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
@@ -54,11 +56,14 @@ def save(project: Project, path: Path, view: Mapping[str, Any] | None = None) ->
                 for sheet in project.sheets
             ],
             "current": places.get(project.current or 0),
+            "diagrams": [{"name": each.name, **to_json(each)} for each in project.diagrams],
+            "drawn": drawn.get(project.drawn or 0),
             "results": [
                 {
                     "number": study.number,
                     "name": study.name,
-                    "sheet": places.get(study.sheet),
+                    "sheet": places.get(study.source),
+                    "diagram": drawn.get(study.source),
                     "command": [study.call.command.name, *grammar.words_of(study.call.options)],
                 }
                 for study in project.studies
@@ -126,10 +131,11 @@ def load(path: Path) -> Saved:
 
 def _project(index: Json, archive: zipfile.ZipFile) -> Project:
     sheets = tuple(_sheet(stored, archive) for stored in index["sheets"])
+    diagrams = tuple(from_json(each, _text(each["name"])) for each in index.get("diagrams", ()))
     studies = tuple(
         Study(
             int(each["number"]),
-            sheets[each["sheet"]].key,
+            (diagrams[each["diagram"]] if each["sheet"] is None else sheets[each["sheet"]]).key,
             grammar.read_call(each["command"], ANALYSES),
             _text(each["name"]),
         )
@@ -147,7 +153,8 @@ def _project(index: Json, archive: zipfile.ZipFile) -> Project:
     logged = {step.study for step in log}
     if not all(study.number in logged for study in studies):
         raise ValueError
-    return Project(sheets, sheets[index["current"]].key, studies, log)
+    drawn = diagrams[index["drawn"]].key if diagrams else None
+    return Project(sheets, sheets[index["current"]].key, studies, log, diagrams, drawn)
 
 
 def _sheet(stored: Json, archive: zipfile.ZipFile) -> Worksheet:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fiabdesk.commands.declaration import Call
 from fiabdesk.commands.options import columns_named, with_columns_renamed
+from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import _, quoted
 from fiabdesk.notes import Note
 from fiabdesk.refusal import Refusal
@@ -13,10 +14,10 @@ from fiabdesk.worksheet.sheet import Worksheet, position, unused_name
 
 @dataclass(frozen=True)
 class Study:
-    """An analysis of a sheet, kept up to date. Commands refer to it by its number."""
+    """An analysis of a sheet or a diagram, kept up to date. Commands refer to it by its number."""
 
     number: int
-    sheet: int  # the sheet's key
+    source: int  # the key of its sheet or diagram
     call: Call
     name: str = ""  # the user's, in place of the result's own title
 
@@ -36,10 +37,22 @@ class Project:
     current: int | None = None  # the key of the sheet that commands work on
     studies: tuple[Study, ...] = ()
     log: tuple[Step, ...] = ()
+    diagrams: tuple[Diagram, ...] = ()
+    drawn: int | None = None  # the key of the diagram that commands work on
 
     @property
     def sheet(self) -> Worksheet:
         return self.sheet_by_key(self.current) or Worksheet()
+
+    @property
+    def diagram(self) -> Diagram:
+        if (diagram := self.diagram_by_key(self.drawn)) is None:
+            raise Refusal(_("There is no diagram yet. Open one, or start one with new-diagram."))
+        return diagram
+
+    @property
+    def pages(self) -> tuple[Worksheet | Diagram, ...]:
+        return (*self.sheets, *self.diagrams)
 
     @property
     def next_number(self) -> int:
@@ -47,10 +60,25 @@ class Project:
 
     @property
     def is_blank(self) -> bool:
-        return not self.studies and len(self.log) <= 1 and not any(s.rows for s in self.sheets)
+        return (
+            not (self.studies or self.diagrams)
+            and len(self.log) <= 1
+            and not any(s.rows for s in self.sheets)
+        )
 
     def sheet_by_key(self, key: int | None) -> Worksheet | None:
         return next((sheet for sheet in self.sheets if sheet.key == key), None)
+
+    def diagram_by_key(self, key: int | None) -> Diagram | None:
+        return next((diagram for diagram in self.diagrams if diagram.key == key), None)
+
+    def diagram_named(self, name: str, option: str | None = None) -> Diagram:
+        for diagram in self.diagrams:
+            if diagram.name.casefold() == name.casefold():
+                return diagram
+        message = _("There is no diagram {name}. Choose among: {diagrams}.")
+        names = ", ".join(diagram.name for diagram in self.diagrams) or "–"
+        raise Refusal(message.format(name=quoted(name), diagrams=names), option)
 
     def sheet_named(self, name: str, option: str | None = None) -> Worksheet:
         for sheet in self.sheets:
@@ -71,6 +99,18 @@ class Project:
         studies = {each.number: each for each in self.studies} | {study.number: study}
         return replace(self, studies=tuple(studies.values()))
 
+    def with_diagram(self, diagram: Diagram) -> "Project":
+        """With a diagram replaced, or a new one added, and made current."""
+        others = [each.name for each in self.diagrams if each.key != diagram.key]
+        if (name := unused_name(diagram.name, others)) != diagram.name:
+            diagram = replace(diagram, name=name)
+        diagrams = {each.key: each for each in self.diagrams} | {diagram.key: diagram}
+        return replace(self, diagrams=tuple(diagrams.values()), drawn=diagram.key)
+
+    def without_source(self, key: int) -> "Project":
+        """Without the results of this sheet or diagram."""
+        return replace(self, studies=tuple(s for s in self.studies if s.source != key))
+
     def with_sheet(self, sheet: Worksheet) -> "Project":
         """With a sheet replaced, or a new one added and made current."""
         old = self.sheet_by_key(sheet.key)
@@ -81,7 +121,7 @@ class Project:
             self,
             sheets=tuple(sheet if each is old else each for each in self.sheets),
             studies=tuple(
-                _following(s, old, sheet) if s.sheet == old.key else s for s in self.studies
+                _following(s, old, sheet) if s.source == old.key else s for s in self.studies
             ),
         )
 

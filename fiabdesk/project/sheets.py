@@ -73,9 +73,8 @@ def _delete(_options: Options, project: Project) -> Done:
     sheets = tuple(sheet for sheet in project.sheets if sheet is not gone)
     if not sheets:
         raise Refusal(_("A project needs one worksheet. Add another before you delete this one."))
-    studies = tuple(study for study in project.studies if study.sheet != gone.key)
     neighbour = sheets[max(project.sheets.index(gone) - 1, 0)]
-    return Done(replace(project, sheets=sheets, current=neighbour.key, studies=studies))
+    return Done(replace(project.without_source(gone.key), sheets=sheets, current=neighbour.key))
 
 
 NEW_SHEET = Action(

@@ -37,7 +37,7 @@ def _revise(options: ReviseOptions, project: Project) -> Done:
         )
         raise Refusal(message.format(number=study.number, name=command.name))
     (revised,) = grammar.parse(words[1:], command.options)
-    revised = revised.guessed(project.sheet_by_key(study.sheet) or Worksheet())
+    revised = revised.guessed(project.sheet_by_key(study.source) or Worksheet())
     return Done(project.with_study(replace(study, call=Call(command, revised))))
 
 

@@ -7,9 +7,10 @@ from pathlib import Path
 from fiabdesk.commands.conventions import FileConventions
 from fiabdesk.commands.kinds import FilePath
 from fiabdesk.commands.options import Options, required
+from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note, warning
-from fiabdesk.project import file
+from fiabdesk.project import diagrams, file
 from fiabdesk.project.action import Action, Done
 from fiabdesk.project.model import Project
 from fiabdesk.project.sheets import size_note, without_blank_sheet
@@ -55,7 +56,16 @@ def saved_note(path: Path) -> Note:
     return Note("saved", _("Saved {file}.").format(file=path))
 
 
+def _open(options: OpenOptions, project: Project) -> Done:
+    if is_diagram(options.path):
+        return diagrams.opened(project, options.path)
+    return with_readings(project, options.read())
+
+
 def _export(options: OneFile, project: Project) -> Done:
+    if is_diagram(options.path):
+        diagrams.write(project, options.path)
+        return Done(project, (saved_note(options.path),))
     write_sheet(project.sheet, options.path)
     notes = [saved_note(options.path)]
     if len(project.sheet.excluded):
@@ -78,14 +88,17 @@ def _save(options: OneFile, project: Project) -> Done:
 OPEN = Action(
     "open",
     N_("Open"),
-    N_("Read a data file into new worksheets. The options settle what the reader cannot."),
+    N_(
+        "Read a data file into new worksheets, or a .json diagram. The options settle what the "
+        "reader cannot."
+    ),
     OpenOptions,
-    lambda options, project: with_readings(project, options.read()),
+    _open,
 )
 EXPORT = Action(
     "export",
-    N_("Export Worksheet"),
-    N_("Write the worksheet as a .csv or .xlsx file."),
+    N_("Export"),
+    N_("Write the worksheet as a .csv or .xlsx file, or the diagram as a .json file."),
     OneFile,
     _export,
 )

@@ -16,10 +16,11 @@ def result_html(result: Result) -> str:
     return summary_html(result) + "".join(map(section_html, result.shown_tables))
 
 
-def summary_html(result: Result) -> str:
+def summary_html(result: Result, after_verdict: str = "") -> str:
     """The title and the sentences."""
     parts = [f"<h2>{escape(result.title)}</h2>"]
     parts += [note_html(note, "verdict") for note in (*result.verdict, *result.warnings)]
+    parts.append(after_verdict)
     if result.method:
         parts.append(f'<p class="method">{escape(result.method)}</p>')
     return "".join(parts)

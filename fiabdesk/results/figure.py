@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from fiabdesk.results.drawing import Drawing
 from fiabdesk.results.scales import LINEAR, Scale
 from fiabdesk.stats.arrays import Indices
+
+Ranges = Sequence[Sequence[Sequence[float]]]  # for each plot and axis, the places on view
 
 NEUTRAL = -1  # a `series` is a place in the palette; this one is grey
 
@@ -79,3 +82,4 @@ class Figure:
     plots: Sequence[Plot]
     statistics: Sequence[tuple[str, str]] = ()
     subtitle: str = ""
+    drawing: Drawing | None = None  # in place of plots

@@ -1,7 +1,9 @@
 """What laws, methods and quantities are called."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from fiabdesk import formats
 from fiabdesk.language import N_, _
 from fiabdesk.results.table import Term
 from fiabdesk.stats.laws import Law
@@ -13,13 +15,36 @@ class LawWords(NamedTuple):
     paper: str
 
 
+_WEIBULL_PAPER, _LOGNORMAL_PAPER = N_("Weibull paper"), N_("Lognormal paper")
+_SEMI_LOG_PAPER, _LOGLOGISTIC_PAPER = N_("Semi-log paper"), N_("Loglogistic paper")
+
 LAW_WORDS = {
-    "weibull": LawWords(N_("Weibull"), N_("the Weibull law"), N_("Weibull paper")),
-    "lognormal": LawWords(N_("Lognormal"), N_("the lognormal law"), N_("Lognormal paper")),
-    "exponential": LawWords(N_("Exponential"), N_("the exponential law"), N_("Semi-log paper")),
+    "weibull": LawWords(N_("Weibull"), N_("the Weibull law"), _WEIBULL_PAPER),
+    "lognormal": LawWords(N_("Lognormal"), N_("the lognormal law"), _LOGNORMAL_PAPER),
+    "exponential": LawWords(N_("Exponential"), N_("the exponential law"), _SEMI_LOG_PAPER),
     "normal": LawWords(N_("Normal"), N_("the normal law"), N_("Henry's line")),
+    "weibull3": LawWords(
+        N_("3-parameter Weibull"), N_("the 3-parameter Weibull law"), _WEIBULL_PAPER
+    ),
+    "lognormal3": LawWords(
+        N_("3-parameter lognormal"), N_("the 3-parameter lognormal law"), _LOGNORMAL_PAPER
+    ),
+    "exponential2": LawWords(
+        N_("2-parameter exponential"), N_("the 2-parameter exponential law"), _SEMI_LOG_PAPER
+    ),
+    "sev": LawWords(
+        N_("Smallest extreme value"), N_("the smallest extreme value law"), N_("Gumbel paper")
+    ),
+    "logistic": LawWords(N_("Logistic"), N_("the logistic law"), N_("Logistic paper")),
+    "loglogistic": LawWords(N_("Loglogistic"), N_("the loglogistic law"), _LOGLOGISTIC_PAPER),
+    "loglogistic3": LawWords(
+        N_("3-parameter loglogistic"), N_("the 3-parameter loglogistic law"), _LOGLOGISTIC_PAPER
+    ),
 }
 LAW_LABELS = {name: each.label for name, each in LAW_WORDS.items()}
+# This one can be given, but not fitted.
+LINEAR_HAZARD = "linear-hazard"
+GIVEN_LAW_LABELS = LAW_LABELS | {LINEAR_HAZARD: N_("Linear failure rate, λ = a·t + b")}
 
 METHOD_LABELS = {
     "mle": N_("Maximum likelihood (MLE)"),
@@ -32,6 +57,9 @@ QUANTITY_LABELS = {
     "scale": N_("Scale η"),
     "mu": N_("Location μ"),
     "sigma": N_("Scale σ"),
+    "threshold": N_("Threshold γ"),
+    "a": N_("Slope a"),
+    "b": N_("Initial rate b"),
     "mean": N_("Mean (MTTF)"),
     "sd": N_("Standard deviation"),
     "median": N_("Median"),
@@ -39,7 +67,26 @@ QUANTITY_LABELS = {
     "q3": N_("Third quartile"),
     "iqr": N_("Interquartile range"),
 }
-SYMBOLS = {"shape": "β", "scale": "η", "mu": "μ", "sigma": "σ", "mean": "MTTF"}
+_SYMBOLS = {"shape": "β", "scale": "η", "mu": "μ", "sigma": "σ", "threshold": "γ", "mean": "MTTF"}
+
+
+def symbol(parameter: str, law: str) -> str:
+    return (
+        "θ" if (parameter, law) == ("mean", "exponential2") else _SYMBOLS.get(parameter, parameter)
+    )
+
+
+def parameter_term(name: str, law: str) -> Term:
+    return Term(name, _("Scale θ")) if symbol(name, law) == "θ" else quantity_term(name)
+
+
+def parameters_text(law: str, values: Mapping[str, float], digits: int = 4) -> str:
+    """As in “β = 2.5, η = 1000”."""
+    pairs = (
+        f"{symbol(name, law)}\u00a0=\u00a0{formats.brief(value, digits)}"
+        for name, value in values.items()
+    )
+    return f"{formats.conventions().list_separator} ".join(pairs).replace(";", "\u202f;")
 
 
 def law_term(law: Law) -> Term:

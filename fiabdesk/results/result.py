@@ -2,10 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from fiabdesk.notes import Note
 from fiabdesk.results.figure import Figure
 from fiabdesk.results.table import Table
+
+
+class Offer(NamedTuple):
+    """A next step that the window offers as a link."""
+
+    label: str
+    command: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +25,18 @@ class Result:
     notes: Sequence[Note] = ()
     tables: Sequence[Table] = ()
     figures: Sequence[Figure] = ()
+    offers: Sequence[Offer] = ()
+
+    def __add__(self, more: "Result") -> "Result":
+        """With a further part, which needs no title."""
+        return Result(
+            self.title,
+            [*self.verdict, *more.verdict],
+            [*self.notes, *more.notes],
+            [*self.tables, *more.tables],
+            [*self.figures, *more.figures],
+            [*self.offers, *more.offers],
+        )
 
     @property
     def warnings(self) -> list[Note]:

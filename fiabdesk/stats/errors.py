@@ -38,3 +38,7 @@ class NoConvergenceError(DataError):
 
 class TooManyFailuresError(DataError):
     """There are too many failures to rank one by one."""
+
+
+class TangledError(DataError):
+    """The network has too many states to be solved exactly."""

@@ -37,7 +37,7 @@ class Fit:
     @property
     def parameters(self) -> dict[str, float]:
         """The estimates by name, such as `shape` and `scale`."""
-        return {name: float(q.natural) for name, q in self.distribution.parameters().items()}
+        return self.distribution.values()
 
     @property
     def covariance(self) -> Floats:

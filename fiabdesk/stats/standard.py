@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -76,7 +77,7 @@ class SmallestExtremeValue(Standard):
         return math.lgamma(1 + s), float(scipy.special.digamma(1 + s))
 
     def log_dispersion(self, s: float) -> tuple[float, float]:
-        if s > 0.01:
+        if abs(s) > 0.01:
             (once, slope_once), (twice, slope_twice) = self.log_moment(s), self.log_moment(2 * s)
             return twice - 2 * once, 2 * (slope_twice - slope_once)
         # The difference cancels for a steep Weibull, so sum the Taylor series of ln Γ(1 + s).
@@ -113,5 +114,41 @@ class Gaussian(Standard):
         return s * s, 2 * s
 
 
+class Logistic(Standard):
+    mean = 0.0
+    sd = math.pi / math.sqrt(3)
+
+    def cdf(self, z: Any) -> Floats:
+        return np.exp(self.log_survival(-z))
+
+    def log_survival(self, z: Any) -> Floats:
+        with np.errstate(invalid="ignore"):
+            return -np.logaddexp(0.0, z)
+
+    def quantile(self, probability: Any) -> Floats:
+        return np.log(probability) - np.log1p(-probability)
+
+    def failure_terms(self, z: Floats) -> Terms:
+        log_survival, slope, curvature = self.suspension_terms(z)
+        return Terms(z + 2 * log_survival, 1 + 2 * slope, 2 * curvature)
+
+    def suspension_terms(self, z: Floats) -> Terms:
+        log_survival, failed = self.log_survival(z), self.cdf(z)
+        return Terms(log_survival, -failed, -failed * np.exp(log_survival))
+
+    # A logistic variable is the difference of two smallest extreme values.
+    def log_moment(self, s: float) -> tuple[float, float]:
+        return _both_ways(SEV.log_moment, s) if s < 1 else (math.inf, math.nan)
+
+    def log_dispersion(self, s: float) -> tuple[float, float]:
+        return _both_ways(SEV.log_dispersion, s) if s < 0.5 else (math.inf, math.nan)
+
+
+def _both_ways(function: Callable[[float], tuple[float, float]], s: float) -> tuple[float, float]:
+    (up, slope_up), (down, slope_down) = function(s), function(-s)
+    return up + down, slope_up - slope_down
+
+
 SEV = SmallestExtremeValue()
 GAUSSIAN = Gaussian()
+LOGIT = Logistic()

@@ -1,11 +1,12 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QEvent, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QSettings, Qt, QTimer, QUrl
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLineEdit, QMessageBox
 
 from fiabdesk.gui.application import Desk, prepare
 from fiabdesk.gui.dialogs.command import CommandDialog
+from fiabdesk.gui.workers import Latest
 
 
 class User:
@@ -36,7 +37,8 @@ class User:
         return self.bench.sheet.at(self.bench.sheet.find(column)).cells()
 
     def wait(self):
-        self.bot.waitUntil(lambda: not self.bench.runner.busy, timeout=30_000)
+        workers = [self.bench.runner, *self.window.findChildren(Latest)]
+        self.bot.waitUntil(lambda: not any(each.busy for each in workers), timeout=30_000)
         QApplication.processEvents()
 
     def focus(self, widget):
@@ -78,6 +80,27 @@ class User:
 
     def click(self, widget, **where):
         self.bot.mouseClick(widget, Qt.MouseButton.LeftButton, **where)
+
+    def drag(self, widget, start, end):
+        self.bot.mousePress(widget, Qt.MouseButton.LeftButton, pos=start)
+        for point in ((start + end) / 2, end):
+            self.bot.mouseMove(widget, point)
+        self.bot.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=end)
+        self.wait()
+
+    def fill(self, dialog, **values):
+        """Fill a command's dialog in, and press OK."""
+        for name, value in values.items():
+            dialog.form.editors[name].set_value(value)
+        self.confirm(dialog)
+
+    def offer(self, place=0):
+        """Click a link under the result's sentences."""
+        self.wait()
+        self.window.session.log.anchorClicked.emit(
+            QUrl(f"offer:{self.bench.selected.number}/{place}")
+        )
+        self.wait()
 
     def expect(self, kind, act):
         """Act on the next dialog of this kind, from inside its own event loop."""

@@ -103,7 +103,7 @@ def test_an_unseeded_draw_logs_a_seed_that_replays_it(play):
 @pytest.mark.parametrize(
     ("line", "said"),
     [
-        ("random --given shape=2", "shape and scale"),
+        ("random --given shape=2", "Give a value to each"),
         ("random --given shape=-2,scale=1", "more than 0"),
         ("pattern --into N --to 1e12", "at most"),
         ("substitute zz y", "No cell"),

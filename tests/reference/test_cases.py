@@ -16,7 +16,11 @@ def expected(wanted, tolerance):
     if isinstance(wanted, str):
         unit = 10.0 ** -len(wanted.partition(".")[2])
         return pytest.approx(float(wanted), abs=1.0001 * unit, rel=2e-6)
-    return wanted if wanted is None else pytest.approx(wanted, rel=tolerance, abs=0)
+    return (
+        wanted
+        if wanted is None or isinstance(wanted, bool)
+        else pytest.approx(wanted, rel=tolerance, abs=0)
+    )
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])

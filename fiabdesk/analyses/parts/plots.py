@@ -1,18 +1,19 @@
 """The plots of a fitted law."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from fiabdesk import formats
+from fiabdesk.analyses.parts.curves import function_plots, life_span
 from fiabdesk.analyses.parts.fitted import Fitted
 from fiabdesk.language import _
 from fiabdesk.results.figure import Area, Axis, Figure, Guide, Line, Plot, Points
-from fiabdesk.results.names import LAW_WORDS, SYMBOLS, law_term
+from fiabdesk.results.names import LAW_WORDS, law_term, symbol
 from fiabdesk.results.polygons import between
 from fiabdesk.results.scales import Logarithmic, Probability, Scale
 from fiabdesk.stats.arrays import Floats
-from fiabdesk.stats.laws import Distribution
 
 _STEPS = 200
 
@@ -62,49 +63,19 @@ def overview_figure(fitted: Fitted) -> Figure:
     times = life_span(distribution)
     reliability = fitted.bounds.reliability(times)
     band = Area(*between(times, reliability.lower, reliability.upper), band=True)
-    density, survival, hazard = function_plots(distribution, times, label)
-    survival = Plot(survival.x, survival.y, [band, *survival.layers], title=survival.title)
-    plots = [density, paper_plot(fitted, _(LAW_WORDS[fitted.law.name].paper)), survival, hazard]
+    curves = function_plots(distribution, times, label)
+    survival = replace(curves["R"], layers=[band, *curves["R"].layers])
+    plots = [
+        curves["f"],
+        paper_plot(fitted, _(LAW_WORDS[fitted.law.name].paper)),
+        survival,
+        curves["λ"],
+    ]
     title = _("Overview: {name}, {law}").format(
         name=fitted.lives.name, law=law_term(fitted.law).label
     )
     parameters = [f"{name} = {value}" for name, value in _parameters(fitted)]
     return Figure(_("Overview"), title, plots, subtitle="   ".join([*parameters, subtitle(fitted)]))
-
-
-def life_span(distribution: Distribution) -> Floats:
-    """Ages that show the body of the law."""
-    low, high = np.nan_to_num(
-        distribution.percentile(np.array([0.0005, 0.99])).natural, posinf=1e300
-    )
-    if distribution.law.log_time and low < high / 3:
-        return np.linspace(0, high, _STEPS + 1)[1:]
-    return np.linspace(low, high, _STEPS)
-
-
-def function_plots(distribution: Distribution, times: Floats, label: str) -> list[Plot]:
-    """f(t), R(t) and λ(t)."""
-    x = Axis(label, symbol="t")
-    return [
-        Plot(
-            x,
-            Axis("", low=0, symbol="f"),
-            [Line(times, distribution.density(times))],
-            title=_("Density f(t)"),
-        ),
-        Plot(
-            x,
-            Axis("", Scale(percent=True), 0, 1, "R"),
-            [Line(times, distribution.reliability(times))],
-            title=_("Reliability R(t), in %"),
-        ),
-        Plot(
-            x,
-            Axis("", low=0, symbol="λ"),
-            [Line(times, distribution.hazard(times))],
-            title=_("Failure rate λ(t)"),
-        ),
-    ]
 
 
 def subtitle(fitted: Fitted) -> str:
@@ -126,4 +97,7 @@ def statistics(fitted: Fitted) -> list[tuple[str, str]]:
 
 
 def _parameters(fitted: Fitted) -> list[tuple[str, str]]:
-    return [(SYMBOLS[name], formats.number(value)) for name, value in fitted.fit.parameters.items()]
+    return [
+        (symbol(name, fitted.law.name), formats.number(value))
+        for name, value in fitted.fit.parameters.items()
+    ]

@@ -5,7 +5,6 @@ from fiabdesk.analyses.parts.fitted import Fitted
 from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.language import _, ngettext
 from fiabdesk.notes import Note, warning
-from fiabdesk.stats.laws import Distribution
 
 FEW_FAILURES = 5
 # An age is far beyond the data when it exceeds the longest life by this factor.
@@ -58,19 +57,6 @@ def life_verdict(fitted: Fitted) -> Note:
             + text
         )
     return Note("life", text)
-
-
-def formula(distribution: Distribution) -> str:
-    """R(t) written out."""
-    values = {name: formats.brief(q.natural, 6) for name, q in distribution.parameters().items()}
-    if "mu" in values:
-        values["mu"] = f"+ {values['mu'][1:]}" if distribution.mu < 0 else f"− {values['mu']}"
-    return {
-        "weibull": "R(t) = exp(−(t / {scale})^{shape})",
-        "exponential": "R(t) = exp(−t / {mean})",
-        "normal": "R(t) = 1 − Φ((t {mu}) / {sigma})",
-        "lognormal": "R(t) = 1 − Φ((ln t {mu}) / {sigma})",
-    }[distribution.law.name].format_map(values)
 
 
 def few_failures(lives: Lives) -> list[Note]:

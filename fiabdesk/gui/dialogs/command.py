@@ -10,6 +10,7 @@ from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.commands.kinds import ColumnName, Mark
 from fiabdesk.commands.options import columns_named, declared
 from fiabdesk.gui import widgets
+from fiabdesk.gui.dialogs.editors import Offers
 from fiabdesk.gui.dialogs.form import Form
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
@@ -29,12 +30,13 @@ class CommandDialog(QDialog):
         submit: Callable[[Call], object],
         parent: QWidget,
         without: Collection[str] = (),
+        offers: Offers | None = None,
     ) -> None:
         super().__init__(parent)
         self._command, self._sheet, self._submit = command, sheet, submit
         self.setWindowTitle(_(command.title))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.form = Form(command.options, sheet, without)
+        self.form = Form(command.options, sheet, without, offers=offers)
         self.form.set_values(values)
         self.form.setMinimumWidth(self.fontMetrics().averageCharWidth() * 72)
         self.summary = widgets.label(role="summary")

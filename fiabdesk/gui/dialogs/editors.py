@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -17,16 +18,17 @@ from PySide6.QtWidgets import (
 
 from fiabdesk import formats
 from fiabdesk.commands import kinds
-from fiabdesk.commands.laws import Given, Values
+from fiabdesk.commands.laws import Given, Values, parameter_names
 from fiabdesk.commands.options import Option
 from fiabdesk.gui import widgets
 from fiabdesk.language import _
 from fiabdesk.refusal import UsageError
-from fiabdesk.results.names import QUANTITY_LABELS, SYMBOLS
-from fiabdesk.stats.laws import LAWS
+from fiabdesk.results.names import QUANTITY_LABELS, symbol
 from fiabdesk.worksheet.sheet import Worksheet
 
 _MOST_MARKS = 100
+
+Offers = Mapping[str, Mapping[str, str]]  # by option: its values and their labels
 
 
 class Editor(QObject):
@@ -140,7 +142,7 @@ class _OneOf(Editor):
         super().__init__(option, sheet)
         self.widget = QComboBox()
         self.widget.setMaxVisibleItems(20)
-        if option.default is None:
+        if option.default is None and option.implicit:
             self.widget.addItem(
                 _("Automatic") if isinstance(option.kind, kinds.Choice) else _("None")
             )
@@ -154,6 +156,21 @@ class _OneOf(Editor):
     def set_value(self, value: str | None) -> None:
         found = 0 if value is None else self.widget.findData(self._canonical(value))
         self.widget.setCurrentIndex(max(found, 0))
+
+
+class _Named(_OneOf):
+    """Things of the project, whose labels are not ours to translate."""
+
+    def __init__(self, option: Option, sheet: Worksheet, labels: Mapping[str, str]) -> None:
+        self._labels = labels
+        super().__init__(replace(option, implicit=False), sheet)
+        self.widget.setPlaceholderText(_("There is none yet"))
+        self.widget.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+
+    def _offered(self) -> dict[str, str]:
+        return dict(self._labels)
 
 
 class _SomeOf(Editor):
@@ -232,8 +249,8 @@ class _Parameters(Editor):
         self._labels: dict[str, QLabel] = {}
         self._names: list[str] = []
         layout = widgets.row(spacing=6)
-        for name in dict.fromkeys(each.name for law in LAWS.values() for each in law.parameters):
-            self._labels[name], self.fields[name] = QLabel(SYMBOLS[name]), QLineEdit()
+        for name in ("shape", "scale", "mean", "mu", "sigma", "threshold", "a", "b"):
+            self._labels[name], self.fields[name] = QLabel(), QLineEdit()
             self.fields[name].setAccessibleName(_(QUANTITY_LABELS[name]))
             self.fields[name].setToolTip(_(QUANTITY_LABELS[name]))
             self.fields[name].textChanged.connect(self.changed)
@@ -247,8 +264,10 @@ class _Parameters(Editor):
         return not all(self.fields[name].text().strip() for name in self._names)
 
     def follow(self, values: Mapping[str, Any]) -> None:
-        self._names = [each.name for each in LAWS[values["law"]].parameters]
+        law = values["law"] or "weibull"
+        self._names = parameter_names(law)
         for name, field in self.fields.items():
+            self._labels[name].setText(symbol(name, law))
             field.setVisible(name in self._names)
             self._labels[name].setVisible(name in self._names)
 
@@ -261,7 +280,9 @@ class _Parameters(Editor):
             field.setText(formats.exact(dict(value)[name]) if name in dict(value) else "")
 
 
-def editor_for(option: Option, sheet: Worksheet) -> Editor:
+def editor_for(option: Option, sheet: Worksheet, offers: Offers) -> Editor:
+    if option.name in offers:
+        return _Named(option, sheet, offers[option.name])
     if isinstance(option.kind, kinds.Flag):
         return _Tick(option, sheet)
     if isinstance(option.kind, Given):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QToolButton, QWidget
 from fiabdesk.commands.kinds import Flag
 from fiabdesk.commands.options import Options, declared
 from fiabdesk.gui import widgets
-from fiabdesk.gui.dialogs.editors import Editor, editor_for
+from fiabdesk.gui.dialogs.editors import Editor, Offers, editor_for
 from fiabdesk.language import _
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet
@@ -26,13 +26,17 @@ class Form(QWidget):
         sheet: Worksheet,
         without: Collection[str] = (),
         fold: bool = True,
+        offers: Offers | None = None,
     ) -> None:
         super().__init__()
         self._options = options
         self._fixed: dict[str, Any] = {}
         self._unfolded: set[str] = set()
+        self._moot: set[str] = set()  # those that the choices above them make pointless
         self.editors = {
-            o.name: editor_for(o, sheet) for o in declared(options) if o.name not in without
+            o.name: editor_for(o, sheet, offers or {})
+            for o in declared(options)
+            if o.name not in without
         }
         self.errors = {name: widgets.label(role="error") for name in self.editors}
         self.more = QToolButton()
@@ -71,8 +75,10 @@ class Form(QWidget):
         values, mistake = dict(self._fixed), None
         for name, editor in self.editors.items():
             editor.follow(values)
+            applies = editor.option.when is None or editor.option.when(values)
+            self._moot = self._moot - {name} if applies else self._moot | {name}
             try:
-                values[name] = editor.value()
+                values[name] = editor.value() if applies else editor.option.default
             except Refusal as refusal:  # go on, so that the later fields still adapt
                 mistake, values[name] = mistake or refusal, None
         if mistake is not None:
@@ -106,11 +112,9 @@ class Form(QWidget):
         )
         for name, editor in self.editors.items():
             if editor in self._rare and _is_set(editor):
-                self._unfolded.add(
-                    name
-                )  # once shown it stays, so that nothing hides under the pointer
+                self._unfolded.add(name)  # and it stays, so that nothing hides under the pointer
             shown = editor not in self._rare or self.more.isChecked() or name in self._unfolded
-            self._layout.setRowVisible(editor.widget, shown)
+            self._layout.setRowVisible(editor.widget, shown and name not in self._moot)
             self._layout.setRowVisible(self.errors[name], bool(self.errors[name].text()))
 
 

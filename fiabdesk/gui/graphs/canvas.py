@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from fiabdesk import formats
 from fiabdesk.gui.graphs import style
 from fiabdesk.gui.graphs.plot import PlotView, framed
-from fiabdesk.gui.graphs.texts import Caption, SideTable
+from fiabdesk.gui.graphs.texts import Caption, SideTable, Sketch
 from fiabdesk.results.figure import Axis, Figure
 
 
@@ -60,7 +60,7 @@ class Canvas(pg.GraphicsView):
                 1,
                 1 + beside,
             )
-        page.addItem(plots, 2, 0)
+        page.addItem(Sketch(figure.drawing) if figure.drawing else plots, 2, 0)
         if beside:
             page.addItem(SideTable(list(legend.values()), figure.statistics, self.zoom), 2, 1)
         previous = self.centralWidget

@@ -20,7 +20,7 @@ from fiabdesk.gui.dialogs.files import file_to_save
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.operations.rows import EXCLUDE
-from fiabdesk.results.figure import Figure
+from fiabdesk.results.figure import Figure, Ranges
 
 if TYPE_CHECKING:  # pyqtgraph is slow to import, so it waits for the first figure
     from fiabdesk.gui.graphs.canvas import Canvas
@@ -69,19 +69,24 @@ class GraphPane(QWidget):
         return canvas
 
     def copy(self) -> None:
-        from fiabdesk.gui.graphs import pictures
-
         if self.figure is not None:
-            QApplication.clipboard().setImage(pictures.image(self.figure, self._ranges()))
-            self._workbench.announced.emit(_("The graph was copied."))
+            self.copy_figure(self.figure, self._ranges())
 
     def save(self) -> None:
+        if self.figure is not None:
+            self.save_figure(self.figure, self._ranges())
+
+    def copy_figure(self, figure: Figure, ranges: Ranges = ()) -> None:
         from fiabdesk.gui.graphs import pictures
 
-        if (figure := self.figure) is None:
-            return
+        QApplication.clipboard().setImage(pictures.image(figure, ranges))
+        self._workbench.announced.emit(_("The graph was copied."))
+
+    def save_figure(self, figure: Figure, ranges: Ranges = ()) -> None:
+        from fiabdesk.gui.graphs import pictures
+
         path = file_to_save(self, _("Save Graph"), figure.title, {".png": _("PNG picture")})
-        if path and self._workbench.attempt(lambda: pictures.save(figure, path, self._ranges())):
+        if path and self._workbench.attempt(lambda: pictures.save(figure, path, ranges)):
             self._workbench.announced.emit(_("Saved {file}.").format(file=path))
 
     def _ranges(self) -> list[list[list[float]]]:
@@ -92,7 +97,7 @@ class GraphPane(QWidget):
         self.exclude.hide()
         if row is None or (study := self._workbench.selected) is None:
             return
-        self._workbench.controller.view(study.sheet)
+        self._workbench.controller.view(study.source)
         self._workbench.row_picked.emit(row)
         self._picked = row
         self.exclude.setText(_("Exclude row {row}").format(row=row + 1))

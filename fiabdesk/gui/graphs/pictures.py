@@ -11,24 +11,20 @@ from fiabdesk import storage
 from fiabdesk.gui.graphs.canvas import Canvas
 from fiabdesk.language import _
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.figure import Figure
+from fiabdesk.results.figure import Figure, Ranges
 
 PAGE = QSize(720, 480)  # in screen pixels, of which an inch holds 96
 _DPI = 300
 
-Ranges = list[list[list[float]]]
 
-
-def paint_figure(
-    painter: QPainter, target: QRectF, figure: Figure, ranges: Ranges | None = None
-) -> None:
+def paint_figure(painter: QPainter, target: QRectF, figure: Figure, ranges: Ranges = ()) -> None:
     """Lay the figure out at one size, whatever the window's, and paint it into `target`."""
     canvas = Canvas()
     canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     canvas.resize(PAGE)
     canvas.show_figure(figure)
     canvas.show()
-    for view, (across, down) in zip(canvas.views, ranges or [], strict=False):
+    for view, (across, down) in zip(canvas.views, ranges, strict=False):
         view.setRange(xRange=across, yRange=down, padding=0)
     for _pass in range(3):  # an axis fits its labels, which moves its neighbours
         QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
@@ -37,7 +33,7 @@ def paint_figure(
     canvas.deleteLater()
 
 
-def image(figure: Figure, ranges: Ranges | None = None) -> QImage:
+def image(figure: Figure, ranges: Ranges = ()) -> QImage:
     picture = QImage(PAGE * (_DPI / 96), QImage.Format.Format_RGB32)
     picture.fill(Qt.GlobalColor.white)
     with QPainter(picture) as painter:
@@ -54,7 +50,7 @@ def png(picture: QImage) -> bytes:
     return bytes(buffer.data().data())
 
 
-def save(figure: Figure, path: Path, ranges: Ranges | None = None) -> None:
+def save(figure: Figure, path: Path, ranges: Ranges = ()) -> None:
     if path.suffix.lower() != ".png":
         raise Refusal(_("A graph is saved as a .png file. Give the file that extension."))
     storage.write(path, png(image(figure, ranges)))

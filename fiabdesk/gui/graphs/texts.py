@@ -9,7 +9,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from fiabdesk.gui.graphs import style
+from fiabdesk.gui.graphs.boxes import paint_drawing
 from fiabdesk.gui.graphs.marks import paint_layer
+from fiabdesk.results.drawing import Drawing
 from fiabdesk.results.figure import Area, Layer, Line
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -29,6 +31,15 @@ class Caption(pg.GraphicsWidget):
         painter.setPen(style.pen(self._ink))
         text = QFontMetricsF(self._font).elidedText(self.text, _ELIDE, self.width())
         painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+
+
+class Sketch(pg.GraphicsWidget):
+    def __init__(self, drawing: Drawing) -> None:
+        super().__init__()
+        self._drawing = drawing
+
+    def paint(self, painter: QPainter, *_arguments: Any) -> None:
+        paint_drawing(painter, self._drawing, self.rect())
 
 
 class SideTable(pg.GraphicsWidget):

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import QApplication, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from fiabdesk.commands.declaration import Call, Command, Operation
 from fiabdesk.commands.kinds import ColumnName
@@ -32,25 +32,19 @@ from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
 
 class SheetPane(QWidget):
     grid_menu_requested = Signal(QPoint)
-    tab_menu_requested = Signal(QPoint)
 
     def __init__(self, workbench: Workbench) -> None:
         super().__init__()
         self._workbench = workbench
         self.grid = Grid()
         self.grid.setAccessibleName(_("Worksheet"))
-        self.tabs = QTabBar(expanding=False, drawBase=False)
-        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.tabs.setElideMode(Qt.TextElideMode.ElideNone)
-        add = widgets.tool_button("plus", _("New Worksheet"), self.add_sheet)
-        self.setLayout(widgets.column(self.grid, widgets.row(self.tabs, add, None)))
+        self.setLayout(widgets.column(self.grid))
         self.setFocusProxy(self.grid)
 
         self.grid.sheet_model.typed.connect(self._enter)
         self.grid.names.named.connect(self._name)
         self.grid.clear_requested.connect(self.clear)
-        self.tabs.tabBarClicked.connect(self._view)
-        for source in (self.grid, self.grid.names, self.grid.verticalHeader(), self.tabs):
+        for source in (self.grid, self.grid.names, self.grid.verticalHeader()):
             source.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             source.customContextMenuRequested.connect(partial(self._request_menu, source))
         workbench.changed.connect(self._refresh)
@@ -60,9 +54,6 @@ class SheetPane(QWidget):
     def add_sheet(self) -> None:
         self._workbench.perform(Call(NEW_SHEET, NewOptions.ready_to_type(self._workbench.project)))
         self.grid.setFocus()
-
-    def step_sheet(self, step: int) -> None:
-        self._view((self.tabs.currentIndex() + step) % max(self.tabs.count(), 1))
 
     def copy(self) -> bool:
         sheet = self._workbench.sheet
@@ -98,13 +89,8 @@ class SheetPane(QWidget):
             if (names := _positions(i for i in columns if rows.start < len(sheet.at(i))))
         ]
 
-        def clear_each(project: Project) -> Project:
-            for call in calls:
-                project = after(project, call)
-            return project
-
         if calls:
-            self._workbench.attempt(lambda: self._workbench.advance(clear_each, cells.CLEAR.title))
+            self._workbench.attempt(lambda: self._workbench.execute(*calls))
 
     def fill(self, series: bool) -> None:
         (span, columns), sheet = self.grid.selected_blocks()[0], self._workbench.sheet
@@ -178,21 +164,12 @@ class SheetPane(QWidget):
     def _name(self, column: int, name: str) -> None:
         self._workbench.perform(NAME(column=f"C{column + 1}", name=name))
 
-    def _view(self, tab: int) -> None:
-        if tab >= 0:
-            self.grid.finish_editing()
-            self._workbench.controller.view(self._workbench.project.sheets[tab].key)
-
     def _show_row(self, row: int) -> None:
         self.grid.go_to(row, 0)
         self.grid.selectRow(row)
 
     def _request_menu(self, source: QWidget, at: QPoint) -> None:
         grid = self.grid
-        if source is self.tabs:
-            self._view(self.tabs.tabAt(at))
-            self.tab_menu_requested.emit(source.mapToGlobal(at))
-            return
         rows, columns = grid.selected_spans()
         if source is grid.names and (column := grid.columnAt(at.x())) not in columns:
             grid.selectColumn(column)
@@ -206,11 +183,7 @@ class SheetPane(QWidget):
         )
 
     def _refresh(self) -> None:
-        sheets, viewed = self._workbench.project.sheets, self._workbench.sheet
-        widgets.set_tabs(self.tabs, [sheet.name for sheet in sheets])
-        if viewed in sheets:
-            self.tabs.setCurrentIndex(sheets.index(viewed))
-        self.grid.show_sheet(viewed)
+        self.grid.show_sheet(self._workbench.sheet)
 
 
 def _positions(columns: Iterable[int]) -> tuple[str, ...]:

@@ -137,7 +137,11 @@ class Log(QTextBrowser):
             section_html(table, _link(f"copy:{study.number}/{place}", _("Copy")))
             for place, table in enumerate(outcome.shown_tables)
         )
-        return head + summary_html(outcome) + said + "".join(tables)
+        offers = "".join(
+            f'<p><a href="offer:{study.number}/{place}">▸ {escape(offer.label)}</a></p>'
+            for place, offer in enumerate(outcome.offers)
+        )
+        return head + summary_html(outcome, offers) + said + "".join(tables)
 
     def _top_of(self, entry: _Entry) -> int:
         return round(self.document().documentLayout().frameBoundingRect(entry.frame).top()) - 6
@@ -162,9 +166,12 @@ class Log(QTextBrowser):
             self.open_requested.emit()
         elif verb == "edit":
             self._workbench.edit_requested.emit(int(target))
-        elif verb == "copy":
+        else:
             number, place = map(int, target.split("/"))
-            if result := self._workbench.result(self._workbench.project.study(number)):
+            result = self._workbench.result(self._workbench.project.study(number))
+            if result and verb == "offer":
+                self._workbench.follow(number, result.offers[place].command)
+            elif result:
                 copy_table(result.shown_tables[place])
                 self._workbench.announced.emit(_("The table was copied."))
 

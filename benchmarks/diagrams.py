@@ -1,0 +1,78 @@
+"""Large diagrams at 200 ages, from their JSON; and beside repyability, on what it can finish."""
+
+import itertools
+from functools import partial
+from typing import Any
+
+import numpy as np
+import surpyval
+from repyability import NonRepairableRBD
+from timing import medians, report
+
+from fiabdesk.diagram.file import from_json
+from fiabdesk.project.jobs import plant
+from fiabdesk.project.model import Project
+from fiabdesk.stats.systems.sweep import decisions
+
+AGES = np.linspace(1, 1000, 200)
+
+Links = list[tuple[str, str]]
+
+
+def bridges(n: int) -> Links:
+    """Each has five blocks, and a sixth that joins it to the next."""
+    links, last = [], "in"
+    for i in range(n):
+        links += [(last, f"A{i}"), (last, f"B{i}")]
+        links += [
+            (f"{a}{i}", f"{b}{i}") for a, b in ("AC", "BD", "AE", "BE", "EC", "ED", "CJ", "DJ")
+        ]
+        last = f"J{i}"
+    return [*links, (last, "out")]
+
+
+def grid(n: int, both_ways: bool) -> Links:
+    cells = itertools.product(range(n), repeat=2)
+    links = [
+        (f"{r}-{c}", f"{r + down}-{c + 1 - down}")
+        for r, c in cells
+        for down in (0, 1)
+        if max(r + down, c + 1 - down) < n
+    ]
+    ends = [link for r in range(n) for link in (("in", f"{r}-0"), (f"{r}-{n - 1}", "out"))]
+    return links + [(b, a) for a, b in links if both_ways] + ends
+
+
+def scales(links: Links) -> dict[str, float]:
+    names = dict.fromkeys(b for _a, b in links if b != "out")
+    return {name: 3000.0 + 10 * place for place, name in enumerate(names)}
+
+
+def ours(links: Links) -> Any:
+    decisions.cache_clear()
+    blocks = {
+        name: {"law": "weibull", "given": {"shape": 2, "scale": scale}}
+        for name, scale in scales(links).items()
+    }
+    diagram = from_json({"blocks": blocks, "links": list(map(list, links))}, "")
+    return plant(Project(), diagram).system.reliability(AGES)
+
+
+def theirs(links: Links) -> Any:
+    laws = {name: surpyval.Weibull.from_params([scale, 2]) for name, scale in scales(links).items()}
+    return NonRepairableRBD(links, laws).sf(AGES)
+
+
+if __name__ == "__main__":
+    cases = {
+        "100 bridges": bridges(100),
+        "8 × 8 grid, one way": grid(8, False),
+        "8 × 8 grid, both ways": grid(8, True),
+    }
+    for name, links in cases.items():
+        (seconds,) = medians(partial(ours, links), repeats=3)
+        print(f"{name:<38}{seconds * 1e3:>10.2f} ms (target: about 1000)")
+    for name, links in list(cases.items())[:2]:  # repyability takes no cycle
+        np.testing.assert_allclose(ours(links), theirs(links), rtol=1e-9)
+        mine, peer = medians(partial(ours, links), partial(theirs, links), repeats=1)
+        report(name, mine, peer, "none", speedup=True)

@@ -1,0 +1,172 @@
+"""What the Diagram menu and the editor's gestures do."""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QApplication
+
+from fiabdesk.commands.declaration import Call
+from fiabdesk.diagram import file
+from fiabdesk.diagram.block import Block
+from fiabdesk.diagram.edits import free_row
+from fiabdesk.diagram.layout import snapped
+from fiabdesk.diagram.model import Diagram
+from fiabdesk.gui.diagram.view import DiagramView
+from fiabdesk.gui.dialogs.command import CommandDialog
+from fiabdesk.gui.workbench import Workbench
+from fiabdesk.language import _
+from fiabdesk.project import drawing
+from fiabdesk.project.jobs import fit_reference, fitting_studies, laws_of
+from fiabdesk.refusal import Refusal
+from fiabdesk.stats.systems.network import OUT, Link
+
+_PLACING = ("replaces", "after", "beside", "place")
+
+
+class Editing:
+    def __init__(self, workbench: Workbench, view: DiagramView) -> None:
+        self._bench, self._view = workbench, view
+        view.move_requested.connect(self._move)
+        view.link_requested.connect(lambda *link: workbench.perform(drawing.LINK(blocks=link)))
+        view.edit_requested.connect(self.edit)
+        view.removal_requested.connect(self.clear)
+        view.dropped.connect(self.drop)
+
+    @property
+    def chosen(self) -> tuple[str, ...]:
+        """The selected blocks, without the ends."""
+        return tuple(name for name in self._view.selection if name in self._diagram.blocks)
+
+    @property
+    def _diagram(self) -> Diagram:
+        return self._view.diagram
+
+    def add(self) -> None:
+        self._ask(*self._like_chosen())
+
+    def add_in_series(self) -> None:
+        self._ask(*self._like_chosen(), after=tuple(self._view.selection) or (OUT,))
+
+    def add_in_parallel(self) -> None:
+        if beside := self.chosen or tuple(self._diagram.blocks)[-1:]:
+            self._ask(*self._like_chosen(), beside=beside)
+        else:
+            self.add_in_series()
+
+    def add_vote(self) -> None:
+        self._ask(self._diagram.free_name(_("Vote")), Block(vote=2), after=self.chosen)
+
+    def drop(self, text: str, point: QPointF) -> None:
+        """Dropped on a link, the block goes into it."""
+        name, block = self._like_chosen()
+        if text:
+            ((name, block),) = file.from_json(file.parsed(text), "").blocks.items()
+        place = snapped(point.x()), snapped(point.y())
+        self._ask(self._diagram.free_name(name), block, self._view.link_at(point), place=place)
+
+    def edit(self) -> None:
+        for name in self.chosen[-1:]:
+            self._ask(name, self._diagram.blocks[name], replaces=name)
+
+    def link(self) -> None:
+        """Link the selection in the order of choosing, or unlink it if it is linked."""
+        chain = tuple(self._view.selection)
+        if len(chain) < 2:
+            self._bench.announced.emit(
+                _(
+                    "Select two blocks, the upstream one first; or drag from the dot on a block's "
+                    "right."
+                )
+            )
+        else:
+            linked = {*pairwise(chain)} <= {*self._diagram.links}
+            self._bench.perform((drawing.UNLINK if linked else drawing.LINK)(blocks=chain))
+
+    def clear(self) -> None:
+        calls = [
+            drawing.UNLINK(blocks=link)
+            for link in self._view.chosen_links
+            if not {*link} & {*self.chosen}
+        ]
+        calls += [drawing.REMOVE(blocks=self.chosen)] * bool(self.chosen)
+        if calls:
+            self._bench.attempt(lambda: self._bench.execute(*calls))
+
+    def tidy(self) -> None:
+        self._bench.perform(drawing.TIDY())
+        self._view.show_all()
+
+    def copy(self) -> None:
+        QApplication.clipboard().setText(file.text_of(self._diagram.only(self.chosen)))
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def paste(self) -> None:
+        before, text = self._diagram.blocks, QApplication.clipboard().text()
+        if self._bench.perform(drawing.PASTE(text=" ".join(map(str.strip, text.splitlines())))):
+            self._view.select(name for name in self._diagram.blocks if name not in before)
+
+    def _move(self, dx: float, dy: float) -> None:
+        if names := tuple(self._view.selection):
+            self._bench.perform(drawing.MOVE(blocks=names, by=(dx, dy)))
+
+    def _like_chosen(self) -> tuple[str, Block]:
+        """A name and a definition to start from."""
+        for name in (*self.chosen[-1:], *[*self._diagram.blocks][::-1]):
+            if (block := self._diagram.blocks[name]).is_unit:
+                return self._diagram.free_name(name), Block(
+                    **{k: getattr(block, k) for k in (*block.kinds, "given")}
+                )
+        return self._diagram.free_name("B1"), Block(reliability=0.9)
+
+    def _ask(self, name: str, block: Block, into: Link | None = None, **placing: Any) -> None:
+        def submit(call: Call) -> None:
+            call.options.block()
+            named = " ".join(call.options.name.split())
+            if "replaces" not in placing and not any(placing.values()):
+                call = Call(
+                    call.command, replace(call.options, place=(120, free_row(self._diagram)))
+                )
+            calls = [Call(call.command, replace(call.options, kind=None))]
+            if into is not None:
+                calls += [
+                    drawing.UNLINK(blocks=into),
+                    drawing.LINK(blocks=(into[0], named, into[1])),
+                ]
+            self._bench.execute(*calls)
+            self._view.select([named])
+            self._view.setFocus()
+
+        values = {"name": name, "kind": block.kinds[0], **block.definition(), **placing}
+        dialog = CommandDialog(
+            drawing.BLOCK,
+            self._bench.sheet,
+            values,
+            submit,
+            self._view,
+            _PLACING,
+            self._offers(name),
+        )
+        dialog.open()
+
+    def _offers(self, name: str) -> dict[str, dict[str, str]]:
+        project, fits = self._bench.project, {}
+        for study in fitting_studies(project):
+            with suppress(Refusal):
+                for group in laws_of(study, project):
+                    fits[fit_reference(study.number, group)] = (
+                        f"{study.number}. {self._bench.title(study)}" + f" – {group}" * bool(group)
+                    )
+        blocks = self._diagram.blocks
+        return {
+            "fit": fits,
+            "diagram": {d.name: d.name for d in project.diagrams if d.key != self._diagram.key},
+            "same_as": {
+                other: other for other in blocks if other != name and blocks[other].is_unit
+            },
+        }

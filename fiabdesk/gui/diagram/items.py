@@ -1,0 +1,79 @@
+"""The blocks and wires of the editor's scene."""
+
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker
+from PySide6.QtWidgets import QGraphicsItem
+
+from fiabdesk.gui import widgets
+from fiabdesk.gui.graphs import boxes, style
+from fiabdesk.results.drawing import Box, Wire
+from fiabdesk.stats.systems.network import OUT
+
+_PORT = 5
+
+
+class BoxItem(QGraphicsItem):
+    """A link is drawn from the dot on its right side."""
+
+    def __init__(self, box: Box) -> None:
+        super().__init__()
+        self.box = box
+        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsSelectable)
+        self.setAcceptHoverEvents(True)
+        self.setZValue(1)
+        self.show_box(box)
+
+    def show_box(self, box: Box) -> None:
+        self.prepareGeometryChange()
+        self.box = box
+        self.setToolTip(
+            widgets.tip("\n".join(filter(None, (box.tip, box.fault)))).replace("\n", "<br>")
+        )
+
+    @property
+    def port(self) -> QPointF:
+        return QPointF(self.box.right, self.box.y)
+
+    def on_port(self, point: QPointF) -> bool:
+        return self.box.name != OUT and (point - self.port).manhattanLength() < 3 * _PORT
+
+    def boundingRect(self) -> QRectF:
+        return boxes.outline(self.box).adjusted(
+            -boxes.MARGIN, -boxes.MARGIN, boxes.MARGIN, boxes.MARGIN
+        )
+
+    def shape(self) -> QPainterPath:
+        path = QPainterPath()
+        path.addRect(boxes.outline(self.box).adjusted(0, 0, _PORT + 2, 0))
+        return path
+
+    def paint(self, painter: QPainter, *_arguments: Any) -> None:
+        boxes.paint_box(painter, self.box, self.isSelected())
+        if self.box.name != OUT:
+            lively = self.isSelected() or self.isUnderMouse()
+            painter.setPen(style.pen(boxes.CHOSEN if lively else style.MUTED, 1.2))
+            painter.setBrush(QColor(boxes.CHOSEN if lively else style.PAPER))
+            painter.drawEllipse(self.port, *[_PORT if lively else 3] * 2)
+
+
+class WireItem(QGraphicsItem):
+    def __init__(self, wire: Wire) -> None:
+        super().__init__()
+        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsSelectable)
+        self.wire, self._path = wire, boxes.wire_path(wire)
+
+    def show_wire(self, wire: Wire) -> None:
+        if wire != self.wire:
+            self.prepareGeometryChange()
+            self.wire, self._path = wire, boxes.wire_path(wire)
+
+    def boundingRect(self) -> QRectF:
+        return self._path.controlPointRect().adjusted(-6, -6, 6, 6)
+
+    def shape(self) -> QPainterPath:
+        return QPainterPathStroker(style.pen(style.INK, 10)).createStroke(self._path)
+
+    def paint(self, painter: QPainter, *_arguments: Any) -> None:
+        boxes.paint_wire(painter, self.wire, self._path, self.isSelected())

@@ -1,0 +1,1 @@
+"""The exact reliability of systems of blocks that fail independently."""

@@ -1,0 +1,182 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import integrate, ndimage, special
+
+from fiabdesk.stats.errors import TangledError
+from fiabdesk.stats.laws import LAWS
+from fiabdesk.stats.lifetimes import Fixed, LinearHazard
+from fiabdesk.stats.systems.allocation import cheapest
+from fiabdesk.stats.systems.copies import Active, standby
+from fiabdesk.stats.systems.cuts import minimal_cuts
+from fiabdesk.stats.systems.network import Network
+from fiabdesk.stats.systems.sweep import decisions
+from fiabdesk.stats.systems.system import System
+
+NAMES = "ABCDEFG"
+
+
+@st.composite
+def meshes(draw):
+    """Random links, cycles included, with votes and units drawn twice."""
+    random = np.random.default_rng(draw(st.integers(0, 10**9)))
+    density = random.uniform(0.2, 0.55)
+    pairs = itertools.product(["in", *NAMES], [*NAMES, "out"])
+    links = tuple(pair for pair in pairs if random.random() < density and pair != ("in", "out"))
+    roles = random.integers(0, 8, len(NAMES))
+    votes = tuple(
+        (n, int(random.integers(1, 4))) for n, r in zip(NAMES[1:], roles[1:], strict=True) if r < 2
+    )
+    aliases = tuple((n, "A") for n, r in zip(NAMES[1:], roles[1:], strict=True) if r == 2)
+    return Network(links, votes, aliases), dict(
+        zip(NAMES, random.uniform(0.3, 0.95, 7), strict=True)
+    )
+
+
+def works(network, failed):
+    votes, aliases, fed = dict(network.votes), dict(network.aliases), {"in"}
+    for _ in range(len(NAMES) + 1):
+        for node in (*NAMES, "out"):
+            inputs = sum(a in fed for a, b in network.links if b == node)
+            if inputs >= votes.get(node, 1) and aliases.get(node, node) not in failed:
+                fed.add(node)
+    return "out" in fed
+
+
+def failures(units):
+    return [set(c) for n in range(len(units) + 1) for c in itertools.combinations(units, n)]
+
+
+def enumerated(network, units, chances):
+    return sum(
+        math.prod(1 - chances[u] if u in failed else chances[u] for u in units)
+        for failed in failures(units)
+        if works(network, failed)
+    )
+
+
+def system(network, chances):
+    solved = decisions(network)
+    return System(solved, tuple(Fixed(chances[u], 1 - chances[u]) for u in solved.units))
+
+
+@given(meshes())
+@settings(max_examples=300)
+def test_a_mesh_agrees_with_the_enumeration_of_its_states(mesh):
+    network, chances = mesh
+    units = [n for n in NAMES if n not in dict(network.votes + network.aliases)]
+    found = system(network, chances)
+    expected = enumerated(network, units, chances)
+    assert found.reliability(0) == pytest.approx(expected, abs=1e-13)
+    assert found.cdf(0) == pytest.approx(1 - expected, abs=1e-13)
+
+    names = found.decisions.units
+    for unit, birnbaum in zip(names[:2], found.importance(0).birnbaum[:2], strict=True):
+        up, down = (enumerated(network, units, chances | {unit: r}) for r in (1, 0))
+        assert birnbaum == pytest.approx(up - down, abs=1e-12)
+
+    cuts = [failed for failed in failures(units) if not works(network, failed)]
+    minimal = {frozenset(cut) for cut in cuts if not any(other < cut for other in cuts)}
+    listed = minimal_cuts(found.decisions, 100)
+    assert listed.complete
+    assert {frozenset(names[i] for i in cut) for cut in listed.sets} == minimal
+    assert list(map(len, listed.sets)) == sorted(map(len, minimal))
+
+
+@given(meshes(), st.booleans())
+def test_added_copies_are_the_cheapest_of_all(mesh, priced):
+    network, chances = mesh
+    solved = decisions(network)
+    if solved.root < 2 or len(solved.units) > 5:
+        return
+    costs = np.arange(1.0, len(solved.units) + 1) ** (0.7 * priced)
+    fails = np.array([1 - chances[unit] for unit in solved.units])
+    tried = np.array(list(itertools.product(range(7), repeat=len(fails))))
+    each = (fails ** (tried + 1)).T
+    enough = solved.chance(1, 1 - each, each) >= 0.8
+    found = cheapest(solved, lambda unit, n: (1 - chances[unit]) ** (n + 1), costs, 0.8)
+    assert found.added @ costs == pytest.approx((tried[enough] @ costs).min())
+
+
+def grid(size, both_ways=True):
+    cells = list(itertools.product(range(size), repeat=2))
+    links = [
+        (f"{r},{c}", f"{r + dr},{c + dc}")
+        for r, c in cells
+        for dr, dc in ((0, 1), (1, 0))
+        if max(r + dr, c + dc) < size
+    ]
+    ends = [link for r in range(size) for link in (("in", f"{r},0"), (f"{r},{size - 1}", "out"))]
+    return Network((*links, *((b, a) for a, b in links if both_ways), *ends))
+
+
+def test_a_grid_is_solved_and_a_far_larger_one_refused():
+    up = (np.arange(2**16)[:, None] >> np.arange(16) & 1).reshape(-1, 4, 4) == 1
+    sideways = np.pad(ndimage.generate_binary_structure(2, 1)[None], ((1, 1), (0, 0), (0, 0)))
+    fed = ndimage.binary_propagation(up & (np.arange(4) == 0), sideways, up)
+    solved = decisions(grid(4))
+    assert System(solved, (Fixed(0.5, 0.5),) * 16).reliability(0) == fed[..., -1].any(axis=1).mean()
+    with pytest.raises(TangledError):
+        decisions(grid(25))
+
+
+def test_a_vote_among_many_unlike_units_and_a_tiny_unreliability():
+    names = [f"U{i}" for i in range(60)]
+    links = [link for name in names for link in (("in", name), (name, "V"))]
+    solved = decisions(Network((*links, ("V", "out")), (("V", 57),)))
+    found = System(solved, (Fixed(1 - 1e-5, 1e-5),) * 60)
+    assert found.cdf(0) == pytest.approx(special.betainc(4, 57, 1e-5), rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("mean", [1e-6, 1000, 1e9])
+def test_exponential_standby_is_erlang(mean):
+    life = standby(LAWS["exponential"].given({"mean": mean}), 4, 1)
+    t = np.array([1e-3, 0.5, 4, 20])
+    assert life.cdf(t * mean) == pytest.approx(special.gammainc(4, t), rel=1e-6, abs=0)
+    assert life.reliability(t * mean) == pytest.approx(special.gammaincc(4, t), rel=1e-6, abs=0)
+    assert life.density(t * mean) * mean == pytest.approx(t**3 * np.exp(-t) / 6, rel=1e-4, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("law", "values"),
+    [
+        ("weibull", {"shape": 0.4, "scale": 100}),
+        ("weibull", {"shape": 40, "scale": 100}),
+        ("weibull3", {"shape": 0.8, "scale": 100, "threshold": 300}),
+        ("lognormal", {"mu": 3, "sigma": 1.5}),
+        ("normal", {"mu": 1000, "sigma": 2}),
+        ("loglogistic", {"mu": 3, "sigma": 0.3}),
+    ],
+)
+def test_standby_lives_add_up(law, values):
+    unit = LAWS[law].given(values)
+    mean, sd = unit.moments()
+    assert standby(unit, 3, 1).moments() == pytest.approx((3 * mean, 3**0.5 * sd), rel=1e-4)
+    assert standby(unit, 3, 0.9).moments().mean == pytest.approx(2.71 * mean, rel=1e-6)
+    t = 2 * mean
+    failed = integrate.quad(lambda p: unit.cdf(t - unit.ages(p)[0]), 0, unit.cdf(t), limit=200)[0]
+    assert standby(unit, 2, 1).cdf(t) == pytest.approx(failed, rel=1e-6)
+
+
+@pytest.mark.parametrize("law", [name for name, law in LAWS.items() if law.log_time])
+def test_quadrature_and_roots_agree_with_closed_forms(law):
+    values = {"shape": 0.7, "scale": 50, "mean": 50, "mu": 4, "sigma": 0.4, "threshold": 20}
+    unit = LAWS[law].given(values)
+    same = Active(unit, 1)
+    assert same.moments() == pytest.approx(tuple(unit.moments()), rel=1e-8)
+    assert same.ages([1e-4, 0.5, 0.999]) == pytest.approx(unit.ages(np.array([1e-4, 0.5, 0.999])))
+
+
+def test_a_life_may_have_no_mean_or_no_variance():
+    heavy = [
+        Active(LAWS["loglogistic"].given({"mu": 0, "sigma": s}), 1).moments() for s in (0.7, 1.2)
+    ]
+    assert heavy == [
+        (pytest.approx(0.7 * math.pi / math.sin(0.7 * math.pi)), math.inf),
+        (math.inf, math.inf),
+    ]
+    assert LinearHazard(0, 0).moments().mean == math.inf
