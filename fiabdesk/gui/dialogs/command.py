@@ -49,6 +49,8 @@ class CommandDialog(QDialog):
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         self.setLayout(layout)
         self.form.changed.connect(self._check)
+        for editor in list(self.form.editors.values())[:1]:
+            editor.widget.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text
         self._check()
 
     def accept(self) -> None:

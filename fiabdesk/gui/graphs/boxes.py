@@ -85,7 +85,7 @@ def paint_box(painter: QPainter, box: Box, chosen: bool = False) -> None:
     else:
         painter.setBrush(QColor(style.PAPER) if box.shape == "vote" else QColor(style.GRID[1]))
         painter.drawEllipse(frame)
-        _write(painter, frame, box.title, bold=box.shape == "vote")
+        _write(painter, frame, box.title, bold=box.shape == "vote", scale=1 if len(box.title) < 5 else 0.85)
     if box.badge:
         width = min(
             QFontMetricsF(style.font(0.85)).horizontalAdvance(box.badge) + 12, box.width + 4
