@@ -72,7 +72,9 @@ def test_an_operation_prints_its_sheet_or_writes_it(shell):
 def test_a_script_runs_on_its_own_data_or_on_the_users(shell):
     Path("study.txt").write_text("# weekly\nexample pumps\nexclude 1\nfit\n")
     assert shell("run study.txt --json").row("counts")["failures"] == 7
-    assert shell("run study.txt data.csv --json", "TBF\n1\n2\n4\n").row("counts")["failures"] == 2
+    other = shell("run study.txt data.csv --json", "TBF\n1\n2\n4\n")
+    assert other.row("counts")["failures"] == 3
+    assert "were skipped" in " ".join(other.err.split())
 
 
 def test_a_scripts_mistake_names_its_line(shell):

@@ -3,7 +3,7 @@
 from fiabdesk.commands.registry import Registry
 
 # In the order of their menus, with a separator between groups.
-RELIABILITY = [["identify", "fit"]]
+RELIABILITY = [["identify", "fit", "test", "nonparametric"]]
 DESCRIPTIVE = [["describe"], ["histogram", "scatter", "boxplot"]]
 
 ANALYSES = Registry(

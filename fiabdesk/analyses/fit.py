@@ -1,110 +1,242 @@
 """Parametric analysis: one law, in full."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
-from fiabdesk.analyses.parts import verdicts
+from fiabdesk import formats
+from fiabdesk.analyses.parts import comparisons, plots, verdicts, weibayes
 from fiabdesk.analyses.parts.curves import Questions
-from fiabdesk.analyses.parts.fitted import FitOptions, Fitted, LawOption, fitted, ranked
+from fiabdesk.analyses.parts.fitted import Fitted, fitted, ranked
 from fiabdesk.analyses.parts.formulas import law_formula
-from fiabdesk.analyses.parts.plots import overview_figure, paper_figure
+from fiabdesk.analyses.parts.grouping import GROUPS, GroupedLives, attempted, merged
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.reasons import explained
+from fiabdesk.analyses.parts.settings import ESTIMATION, FitOptions, LawOption
 from fiabdesk.analyses.parts.tables import (
-    MINITAB_PERCENTS,
-    estimate_fields,
+    estimate_tables,
     goodness_table,
-    named_table,
-    percent_field,
-    percents_with,
+    points_table,
+    tests_table,
 )
 from fiabdesk.commands.declaration import Analysis
+from fiabdesk.commands.kinds import ColumnName, Numbers
+from fiabdesk.commands.laws import Given, Values, checked_values
+from fiabdesk.commands.options import option, when
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
-from fiabdesk.results.names import law_term
-from fiabdesk.results.result import Result
-from fiabdesk.results.table import Field, Table, plain
+from fiabdesk.refusal import Refusal, blaming
+from fiabdesk.results.names import LAW_LABELS, parameters_text
+from fiabdesk.results.result import Offer, Result
+from fiabdesk.stats.bounds.bayes import Bayes
+from fiabdesk.stats.hypotheses import has_value
 from fiabdesk.stats.lifetimes import Lifetime
-from fiabdesk.worksheet.column import with_unit
+from fiabdesk.worksheet.groups import groups
 from fiabdesk.worksheet.sheet import Worksheet
+
+# Below this many failures, Wald's bounds miss the truth clearly more often than they say.
+_WALD_FAILURES = 20
+_MOST_MODES = 20
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(Questions, FitOptions, LawOption):
-    pass
+class Options(Questions, FitOptions, LawOption, GroupedLives):
+    mode: str | None = option(
+        None, ColumnName(), N_("Failure modes"), N_("Each mode gets its own law."), rare=GROUPS
+    )
+    shape_range: tuple[float, ...] = option(
+        (),
+        Numbers(least=0.01, most=1000),
+        N_("Prior range of β"),
+        N_("Two values, for a Bayesian Weibull fit."),
+        rare=ESTIMATION,
+        when=when("law", "weibull"),
+    )
+    test: Values = option((), Given(), N_("Test these values"), rare=True)
+
+    def samples(self, sheet: Worksheet) -> list[Lives]:
+        if self.shape_range and (
+            len(self.shape_range) != 2 or self.shape_range[0] >= self.shape_range[1]
+        ):
+            raise Refusal(
+                _("Give the least and the greatest shape that you believe possible."), "shape_range"
+            )
+        if self.shape_range and (self.law, self.given, self.method, self.bounds) != (
+            "weibull",
+            (),
+            "mle",
+            "wald",
+        ):
+            raise Refusal(
+                _(
+                    "A prior range goes with the Weibull law, no known parameter, and the usual "
+                    "method and bounds."
+                ),
+                "shape_range",
+            )
+        samples = super().samples(sheet)
+        return (
+            samples
+            if self.mode is None
+            else [each for lives in samples for each in _modes(lives, sheet, self.mode)]
+        )
+
+    def preview(self, sheet: Worksheet) -> str:
+        self.model(self.law, self.given)
+        self.samples(sheet)
+        return GroupedLives.preview(replace(self, mode=None), sheet)
+
+    def fitted(self, lives: Lives) -> Fitted:
+        model = self.model(self.law, self.given)
+        if not self.shape_range:
+            return fitted(lives, model, self)
+        with explained(lives, self.law):
+            return Fitted.of(
+                lives,
+                ranked(lives, model),
+                Bayes.within(lives.data, self.shape_range[0], self.shape_range[1], self.level),
+            )
+
+    def method_note(self) -> Note:
+        if not self.shape_range:
+            return super().method_note()
+        low, high = map(formats.brief, self.shape_range)
+        text = _(
+            "Method: Bayesian, with β equally likely anywhere from {low} to {high}. Estimates are "
+            "posterior medians."
+        )
+        return Note(
+            "method",
+            text.format(low=low, high=high) + " " + self.bounds_text(_("credible intervals")),
+        )
 
 
 def run(options: Options, sheet: Worksheet) -> Result:
-    lives = options.lives(sheet)
-    model = fitted(lives, ranked(lives), options.law, options)
-    bounds = model.bounds
-    shape = [verdicts.shape_verdict(model)] if "shape" in model.fit.parameters else []
-    return Result(
-        _("{law} fit: {name}").format(law=law_term(model.law).label, name=lives.name),
-        verdict=[
-            *shape,
-            verdicts.life_verdict(model),
-            Note("formula", law_formula(model.fit.distribution)),
+    samples, model = options.samples(sheet), options.model(options.law, options.given)
+    title = _("{law} fit: {name}").format(law=_(LAW_LABELS[options.law]), name=samples[0].name)
+    fits: list[Fitted] = []
+
+    def analyse(lives: Lives) -> Result:
+        if weibayes.applies(lives, model):
+            return weibayes.weibayes(
+                title, lives, model, options.confidence / 100, options.at, options.percent
+            )
+        fits.append(options.fitted(lives))
+        return _one(title, fits[-1], options)
+
+    results, refused = attempted(analyse, samples)
+    result = merged(results) + Result("", notes=refused)
+    if not fits:
+        return result
+    drawn = Result(
+        title,
+        figures=[
+            plots.paper_figure(fits),
+            plots.overview_figure(fits),
+            *plots.contour_figures(fits),
         ],
-        notes=[
-            *lives.statement,
-            options.method_note(),
-            *model.caveats,
-            *verdicts.few_failures(lives),
-            *verdicts.reach(model, options.at),
-        ],
-        tables=[
-            lives.counts,
-            named_table("parameters", _("Parameters"), bounds.parameters(), bounds.confidence),
-            _survival_table(model, options.at),
-            named_table(
-                "characteristics",
-                with_unit(_("Characteristics"), lives.unit),
-                bounds.characteristics(),
-                bounds.confidence,
-            ),
-            goodness_table([model]),
-            _percentile_table(model, options.percent),
-            _points_table(model),
-        ],
-        figures=[paper_figure(model), overview_figure(model)],
     )
+    if options.mode is None:
+        return drawn + comparisons.equality(fits) + result
+    by_group = ([*each] for _group, each in groupby(fits, lambda fit: fit.lives.keys.get("group")))
+    combined = {
+        _without_mode(each[0].lives): comparisons.combination(each, options.at) for each in by_group
+    }
+    return drawn + merged(combined) + result
 
 
 def laws(options: Options, sheet: Worksheet) -> dict[str, Lifetime]:
-    lives = options.lives(sheet)
-    return {"": fitted(lives, ranked(lives), options.law, options).fit.distribution}
+    quick = replace(options, bounds="wald")
+    return {
+        lives.label: each.distribution
+        for lives, each in attempted(quick.fitted, quick.samples(sheet))[0].items()
+    }
 
 
-def _percentile_table(model: Fitted, asked: tuple[float, ...]) -> Table:
-    percents = percents_with(MINITAB_PERCENTS, asked)
-    estimates = estimate_fields(
-        [model.bounds.percentiles(percents / 100)], model.bounds.confidence, _("Age")
-    )
-    return Table(
-        "percentiles",
-        with_unit(_("Percentiles"), model.lives.unit),
-        [percent_field(percents), *estimates],
-    )
-
-
-def _survival_table(model: Fitted, ages: tuple[float, ...]) -> Table:
-    times = np.array(ages, dtype=np.float64)
-    estimates = estimate_fields([model.bounds.reliability(times)], model.bounds.confidence, "R(t)")
-    return Table(
-        "survival",
-        _("Reliability"),
-        [Field("time", with_unit(_("Age"), model.lives.unit), times, plain), *estimates],
-    )
-
-
-def _points_table(model: Fitted) -> Table:
-    points = model.points
-    fields = [
-        Field("time", with_unit(_("Age"), model.lives.unit), points.times, plain),
-        Field("rank", _("Rank"), points.ranks),
-        Field("probability", "F", points.probabilities),
+def _one(title: str, fit: Fitted, options: Options) -> Result:
+    lives = fit.lives
+    if lives.keys:
+        figures = parameters_text(options.law, fit.fit.parameters)
+        verdict = [Note("life", f"{figures}. {verdicts.life_verdict(fit).text}")]
+    else:
+        verdict = [verdicts.shape_verdict(fit)] if "shape" in fit.fit.parameters else []
+        verdict += [verdicts.life_verdict(fit), Note("formula", law_formula(fit.distribution))]
+    *first, percentiles = estimate_tables(fit.bounds, lives.unit, options.at, options.percent)
+    notes = [
+        *lives.statement[bool(lives.keys) :],
+        options.method_note(),
+        *fit.caveats,
+        *verdicts.few_failures(lives),
+        *verdicts.reach(fit, options.at),
     ]
-    return Table("points", _("Plotted points"), fields, shown=False)
+    tables = [
+        lives.counts,
+        *first,
+        goodness_table([fit]),
+        percentiles,
+        points_table(fit.points, lives.unit),
+    ]
+    return (
+        Result(title, verdict, notes, tables)
+        + _value_tests(fit, options)
+        + _better_bounds(fit, options)
+    )
+
+
+def _better_bounds(fit: Fitted, options: Options) -> Result:
+    if (
+        options.bounds != "wald"
+        or options.shape_range
+        or fit.lives.data.failed >= _WALD_FAILURES
+        or not fit.model.estimated
+    ):
+        return Result("")
+    text = _(
+        "With fewer than {n} failures, Wald's bounds are too narrow: bootstrap bounds hold better."
+    )
+    return Result(
+        "",
+        notes=[Note("better-bounds", text.format(n=_WALD_FAILURES))],
+        offers=[Offer(_("Use bootstrap bounds"), "--bounds bootstrap")],
+    )
+
+
+def _value_tests(fit: Fitted, options: Options) -> Result:
+    if not options.test:
+        return Result("")
+    with blaming("test"):
+        values = checked_values(options.law, options.test, complete=False)
+    risk = 1 - options.confidence / 100
+    tests = [has_value(fit.fit, name, value, risk) for name, value in values.items()]
+    if any(np.isnan(test.statistic) for test in tests):
+        raise Refusal(_("Only a parameter that has a standard error can be tested."), "test")
+    labels = {
+        name: parameters_text(options.law, {name: value}, 6) for name, value in values.items()
+    }
+    verdict = [
+        Note("value-test", verdicts.outcome(labels[test.name], test, risk)) for test in tests
+    ]
+    table = replace(
+        tests_table(tests, labels, _("Tests of parameters (Wald)")), id="parameter_tests"
+    )
+    return Result("", verdict, tables=[table])
+
+
+def _modes(lives: Lives, sheet: Worksheet, name: str) -> list[Lives]:
+    column, failed = sheet.column(name, "mode"), np.zeros(sheet.rows, dtype=np.bool_)
+    every = lives.data.rows()
+    failed[lives.rows[every.rows[np.isfinite(every.ends)]]] = True
+    if lives.data.suspensions.units and (unnamed := failed & column.missing).any():
+        message = _("Row {row} is a failure with no mode. Name its mode, if only as unknown.")
+        raise Refusal(message.format(row=unnamed.argmax() + 1), "mode")
+    unmarked = Note("no-mode", _("Rows with no mode count as suspensions."))
+    lives = replace(lives, notes=lives.notes + [unmarked] * bool((failed & column.missing).any()))
+    return [lives.of_mode(*mode) for mode in groups(column, failed, _MOST_MODES, "mode")]
+
+
+def _without_mode(lives: Lives) -> Lives:
+    return replace(lives, keys={key: value for key, value in lives.keys.items() if key != "mode"})
 
 
 FIT = Analysis(

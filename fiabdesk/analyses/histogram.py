@@ -14,7 +14,7 @@ from fiabdesk.notes import Note
 from fiabdesk.results.figure import Area, Axis, Figure, Plot
 from fiabdesk.results.polygons import rectangles
 from fiabdesk.results.result import Result
-from fiabdesk.results.scales import Whole
+from fiabdesk.results.scales import Marked, Whole
 from fiabdesk.results.table import Field, Table, plain, whole
 from fiabdesk.stats.descriptive import round_edges, sturges
 from fiabdesk.worksheet.sheet import Worksheet
@@ -47,7 +47,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
     ]
     name = ", ".join(dict.fromkeys(sample.label for sample in samples))
     title = _("Histogram: {name}").format(name=name)
-    plot = Plot(Axis(name), Axis(_("Count"), Whole(), low=0), bars)
+    plot = Plot(Axis(name, Marked(marks=tuple(edges))), Axis(_("Count"), Whole(), low=0), bars)
 
     fields = [
         Field(

@@ -3,13 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from fiabdesk import formats, progress
-from fiabdesk.analyses.parts.fitted import FitOptions, Fitted, fitted, ranked
+from fiabdesk.analyses.parts.curves import Percents
+from fiabdesk.analyses.parts.fitted import Fitted, fitted, ranked
+from fiabdesk.analyses.parts.grouping import GroupedLives, for_each
 from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.plots import paper_plot, subtitle
+from fiabdesk.analyses.parts.settings import FitOptions
 from fiabdesk.analyses.parts.tables import (
     estimate_fields,
     goodness_table,
@@ -18,33 +22,48 @@ from fiabdesk.analyses.parts.tables import (
 )
 from fiabdesk.analyses.parts.verdicts import FEW_FAILURES
 from fiabdesk.commands.declaration import Analysis
-from fiabdesk.commands.kinds import Numbers
-from fiabdesk.commands.options import option
+from fiabdesk.commands.kinds import Choice, Flag
+from fiabdesk.commands.options import option, when
 from fiabdesk.language import N_, _, listing, ngettext
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure
-from fiabdesk.results.names import law_phrase, law_term, sentence
+from fiabdesk.results.names import LAW_LABELS, law_phrase, law_term, sentence
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table
 from fiabdesk.stats.goodness import standings
-from fiabdesk.stats.laws import CLASSIC_LAWS
+from fiabdesk.stats.laws import CLASSIC_LAWS, LAWS
 from fiabdesk.worksheet.column import with_unit
 from fiabdesk.worksheet.sheet import Worksheet
 
 _PERCENTS = (1, 5, 10, 50)
+_PLOTS = 4  # in a figure
 _MANY_POINTS = 100_000  # from here on numpy does the work, and threads can share it
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(FitOptions):
-    percent: tuple[float, ...] = option(
-        (), Numbers(above=0, below=100), N_("Further percentiles (%)"), rare=True
+class Options(Percents, FitOptions, GroupedLives):
+    all_laws: bool = option(False, Flag(), N_("Compare all eleven laws"))
+    law: tuple[str, ...] = option(
+        (),
+        Choice(LAW_LABELS),
+        N_("Only these laws"),
+        many=True,
+        rare=True,
+        when=when("all_laws", False),
     )
+
+    @property
+    def laws(self) -> list[str]:
+        usual = [law.name for law in CLASSIC_LAWS]
+        return list(LAWS if self.all_laws else dict.fromkeys(self.law or usual))
 
 
 def run(options: Options, sheet: Worksheet) -> Result:
-    lives = options.lives(sheet)
+    return for_each(partial(_identified, options), options.samples(sheet))
+
+
+def _identified(options: Options, lives: Lives) -> Result:
     fits, unfit = _fit_each(lives, options)
     title = _("Distribution identification: {name}").format(name=lives.name)
     return Result(
@@ -62,22 +81,20 @@ def run(options: Options, sheet: Worksheet) -> Result:
             _mttf_table(fits),
             _percentile_table(fits, options.percent),
         ],
-        figures=[_papers(title, fits)],
+        figures=[_papers(title, fits, start) for start in range(0, len(fits), _PLOTS)],
     )
 
 
 def _fit_each(lives: Lives, options: Options) -> tuple[list[Fitted], list[Note]]:
-    points = ranked(lives)
+    points = ranked(lives, options.model("weibull"))
 
     def attempt(law: str) -> Fitted | Refusal:
         try:
-            return fitted(lives, points, law, options)
+            return fitted(lives, options.model(law), options, points)
         except Refusal as refusal:
             return refusal
 
-    outcomes = progress.mapped(
-        attempt, [law.name for law in CLASSIC_LAWS], parallel=len(points.times) > _MANY_POINTS
-    )
+    outcomes = progress.mapped(attempt, options.laws, parallel=len(points.times) > _MANY_POINTS)
     fits = [each for each in outcomes if isinstance(each, Fitted)]
     refusals = [each for each in outcomes if isinstance(each, Refusal)]
     if not fits:
@@ -89,8 +106,10 @@ def _verdict(fits: Sequence[Fitted], lives: Lives) -> list[Note]:
     if len(fits) == 1:
         text = _("Only {law} can be fitted to these data, which does not show that it is right.")
         return [Note("only-law", text.format(law=law_phrase(fits[0].law.name)))]
-    aicc = {each.law.name: each.criteria[0] for each in fits}
-    failures = lives.data.failures.units
+    # Without a true maximum a likelihood can be as high as one likes, so it proves nothing.
+    rivals = [each for each in fits if each.fit.fallback in (None, "first-failure")]
+    aicc = {each.law.name: each.criteria[0] for each in (rivals if rivals[1:] else fits)}
+    failures = lives.data.failed
     if failures < FEW_FAILURES or any(map(math.isnan, aicc.values())):
         text = ngettext(
             "The data cannot decide: {n} failure is too few to tell laws apart. Choose from what "
@@ -138,9 +157,7 @@ def _phrases(laws: Sequence[str]) -> str:
 
 def _mttf_table(fits: Sequence[Fitted]) -> Table:
     laws = Field("law", _("Law"), [law_term(each.law) for each in fits])
-    means = estimate_fields(
-        [each.bounds.mean() for each in fits], fits[0].bounds.confidence, "MTTF"
-    )
+    means = estimate_fields([each.bounds.mean() for each in fits], fits[0].bounds.level, "MTTF")
     return Table("mttf", with_unit(_("Mean time to failure"), fits[0].lives.unit), [laws, *means])
 
 
@@ -150,18 +167,18 @@ def _percentile_table(fits: Sequence[Fitted], asked: tuple[float, ...]) -> Table
     fields = [
         percent_field(np.repeat(percents, len(fits))),
         Field("law", _("Law"), [law_term(each.law) for each in fits] * len(percents)),
-        *estimate_fields(estimates, fits[0].bounds.confidence, _("Age")),
+        *estimate_fields(estimates, fits[0].bounds.level, _("Age")),
     ]
     return Table("percentiles", with_unit(_("Percentiles"), fits[0].lives.unit), fields)
 
 
-def _papers(title: str, fits: Sequence[Fitted]) -> Figure:
+def _papers(title: str, fits: Sequence[Fitted], start: int) -> Figure:
     def heading(each: Fitted) -> str:
         return f"{law_term(each.law).label}   AICc {formats.fixed(each.criteria[0], 1)}"
 
-    plots = [paper_plot(each, heading(each)) for each in fits]
+    plots = [paper_plot([each], heading(each)) for each in fits[start : start + _PLOTS]]
     return Figure(
-        _("Probability plots"),
+        _("Probability plots") + f" {start // _PLOTS + 1}" * (len(fits) > _PLOTS),
         title,
         plots,
         subtitle=f"{fits[0].lives.census}. {subtitle(fits[0])}",

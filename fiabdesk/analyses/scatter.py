@@ -26,8 +26,8 @@ from fiabdesk.worksheet.sheet import Worksheet
 
 @dataclass(frozen=True, kw_only=True)
 class Pair(BaseOptions):
-    x: str | None = option(None, ColumnName(), N_("Across (X)"))
-    y: str | None = option(None, ColumnName(), N_("Up (Y)"))
+    x: str | None = option(None, ColumnName(), N_("Across (X)"), positional=True)
+    y: str | None = option(None, ColumnName(), N_("Up (Y)"), positional=True)
 
 
 @dataclass(frozen=True, kw_only=True)

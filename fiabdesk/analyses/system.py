@@ -59,7 +59,7 @@ def run(options: Options, plant: Plant) -> Result:
     result = Result(
         _("System reliability: {name}").format(name=diagram.name),
         [Note("system", _("The system's reliability is {value}.").format(value=headline))],
-        notes + [warning("unconnected", text) for text in list(plant.loose_ends.values())[:5]],
+        notes + [warning("unconnected", text) for text in plant.warnings()[:5]],
     )
     ranking = _importance(plant, time)
     result += (
@@ -203,7 +203,7 @@ def _availability(plant: Plant) -> Result:
         Field("unavailability", _("Unavailability"), [down]),
     ]
     text = _("In the long run it is available {share} of the time.")
-    share = formats.percent(1 - down, len(formats.probability(1 - down)) - 2)
+    share = formats.percent(1 - down, max(len(formats.probability(1 - down)) - 2, 4))
     caption = _("Every copy is repaired on its own, without waiting.")
     return Result(
         "",

@@ -1,8 +1,9 @@
 """Commands and scripts, run on a file with no window."""
 
+import sys
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from fiabdesk.commands.conventions import FileConventions
 from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _
-from fiabdesk.notes import Note
+from fiabdesk.notes import Note, warning
 from fiabdesk.project import file
 from fiabdesk.project.catalogue import COMMANDS, after, logged, new_project
 from fiabdesk.project.examples import EXAMPLE
@@ -24,6 +25,7 @@ from fiabdesk.project.scripts import RUN, RunOptions, Script
 from fiabdesk.project.sheets import NEW_SHEET, USE
 from fiabdesk.project.transfers import OPEN, with_readings
 from fiabdesk.refusal import Refusal, UsageError
+from fiabdesk.results.as_text import note_text
 from fiabdesk.results.result import Result
 from fiabdesk.worksheet.column import Kind
 from fiabdesk.worksheet.reading.choices import Reading
@@ -59,7 +61,18 @@ def _run_script(
         script = Script.read(path)
         given = source.data is not None or source.example is not None
         if given and script.brings_data:  # the user's file takes the place of the script's own
-            script = script._replace(calls=dict(islice(script.calls.items(), 1, None)))
+            script, skipped = script.for_other_data()
+            if skipped:
+                text = _(
+                    "Lines {lines} of the script edit particular rows of its own data, and were "
+                    "skipped."
+                )
+                print(
+                    note_text(
+                        warning("edits-skipped", text.format(lines=", ".join(map(str, skipped))))
+                    ),
+                    file=sys.stderr,
+                )
         project = script.play(
             Project() if not given and script.brings_data else _load(source, conventions)
         )

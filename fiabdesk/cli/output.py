@@ -10,6 +10,7 @@ from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.project import diagrams, file
 from fiabdesk.project.model import Project
+from fiabdesk.project.transfers import export_notes
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.as_json import result_json
 from fiabdesk.results.as_text import note_text, result_text
@@ -50,8 +51,10 @@ def give_sheet(notes: list[Note], project: Project, wanted: Output) -> None:
     sheet = project.sheet
     if wanted.out is not None and file.is_project(Path(wanted.out)):
         file.save(project, Path(wanted.out))
-    elif wanted.out is not None:
-        write_sheet(sheet, Path(wanted.out))
+    else:
+        notes = list(dict.fromkeys([*notes, *export_notes(sheet)]))
+        if wanted.out is not None:
+            write_sheet(sheet, Path(wanted.out))
     if wanted.json:
         names = [sheet.reference(index) for index in sheet.used]
         fields = [Field(name, name, _values(sheet.column(name))) for name in names]

@@ -100,7 +100,10 @@ def parse(words: Sequence[str], *groups: type[Options]) -> list[Any]:
         if each.positional and bare and each.name not in given:
             given[each.name], bare = (bare, []) if each.many else (bare[:1], bare[1:])
     if bare:
-        message = _("{word} was not expected. Put a name that has spaces in quotation marks.")
+        message = _(
+            "{word} was not expected. Put a name or a formula that has spaces in quotation marks, "
+            "and each value after its option."
+        )
         raise UsageError(message.format(word=quoted(bare[0])))
     return [_instance(group, given) for group in groups]
 

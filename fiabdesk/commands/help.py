@@ -13,7 +13,7 @@ _WIDTH = 78
 
 
 def overview(commands: Iterable[Command[Any]]) -> str:
-    return "\n".join(f"  {command.name:<17}{_(command.title)}" for command in commands)
+    return "\n".join(f"  {command.name:<19}{_(command.title)}" for command in commands)
 
 
 def command_help(command: Command[Any], *further: type[Options]) -> str:

@@ -20,7 +20,7 @@ class Option:
     kind: Text
     label: str
     help: str = ""
-    rare: bool = False  # folded away in the dialog
+    rare: bool | str = False  # folded away in the dialog, under this heading if it has one
     many: bool = False  # may be repeated; its value is a tuple
     positional: bool = False  # may be given without its flag
     implicit: bool = True  # whether None is a choice that a dialog offers
@@ -68,6 +68,13 @@ class Options:
     def guessed(self, sheet: Worksheet) -> Self:
         """With the columns that the sheet suggests, where the user named none."""
         return self
+
+    def naming(self, sheet: Worksheet, **places: int | None) -> Self:
+        """With these columns in the options that have none yet."""
+        found = {name: sheet.reference(i) for name, i in places.items() if i is not None}
+        return replace(
+            self, **{name: each for name, each in found.items() if not getattr(self, name)}
+        )
 
     def preview(self, sheet: Worksheet) -> str:
         """A line that a dialog shows as the user chooses. Raises `Refusal` on a mistake."""

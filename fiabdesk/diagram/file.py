@@ -22,6 +22,7 @@ SUFFIX = ".json"
 
 Json = dict[str, Any]
 
+_KEYS = {"name", "mission", "unit", "blocks", "links", "ends", "diagrams"}
 _PLACE = Option(Number(least=-1e6, most=1e6), "")
 _MISSION = Option(Number(above=0), "")
 
@@ -62,6 +63,9 @@ def from_json(stored: Any, name: str) -> Diagram:
         isinstance(links, list) and all(isinstance(link, list) and len(link) == 2 for link in links)
     ):
         raise _malformed()
+    for key in stored.keys() - _KEYS:
+        if close := difflib.get_close_matches(key.lower(), _KEYS, n=1, cutoff=0.75):
+            raise _unknown(key, close)
     defined, places = {}, {}
     for node, keys in (
         blocks | {end: _object(stored.get("ends", {})).get(end, {}) for end in ENDS}
@@ -120,10 +124,7 @@ def _block(keys: Mapping[str, Any]) -> Block:
     values: Json = {}
     for key, value in keys.items():
         if key not in options:
-            close = difflib.get_close_matches(key.lower(), options, n=1)
-            cure = _("Did you mean {name}?") if close else _("The keys are: {name}.")
-            message = _("There is no key {name}.").format(name=quoted(key))
-            raise Refusal(f"{message} {cure.format(name=', '.join(close or options))}")
+            raise _unknown(key, difflib.get_close_matches(key.lower(), options, n=1) or [*options])
         with _within(key):
             if isinstance(options[key].kind, Flag):
                 if value not in (True, False, None):
@@ -131,9 +132,20 @@ def _block(keys: Mapping[str, Any]) -> Block:
                 values[key] = bool(value)
             elif isinstance(value, dict) and isinstance(options[key].kind, Given):
                 values[key] = options[key].parse(";".join(f"{k}={v}" for k, v in value.items()))
+            elif isinstance(value, str) and "," in value and isinstance(options[key].kind, Number):
+                raise Refusal(_("Write a number without quotation marks or commas."))
             elif value is not None:
                 values[key] = options[key].parse(str(value))
     return Block(**values).checked()
+
+
+def _unknown(key: str, known: list[str]) -> Refusal:
+    cure = _("The keys are: {name}.") if known[1:] else _("Did you mean {name}?")
+    return Refusal(
+        _("There is no key {name}.").format(name=quoted(key))
+        + " "
+        + cure.format(name=", ".join(known))
+    )
 
 
 def _object(value: Any) -> Json:

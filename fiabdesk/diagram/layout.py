@@ -12,7 +12,7 @@ from fiabdesk.stats.systems.grouping import Part, folded
 from fiabdesk.stats.systems.network import IN, OUT, adjacency, reached
 
 GRID = 10
-BLOCK, KNOT = (80, 50), (40, 40)
+BLOCK, KNOT, _END = (80, 50), (40, 40), (60, 30)
 
 _ROW = 80
 _GAP = 30
@@ -31,9 +31,11 @@ class _Shape(NamedTuple):
 
 
 def size(diagram: Diagram, name: str) -> tuple[float, float]:
-    if name in ENDS or diagram.blocks[name].vote:
+    if name in ENDS:
+        return _END
+    if diagram.blocks[name].vote:
         return KNOT
-    return BLOCK[0] + 2 * GRID * min(max((2 * len(name) - 12) // 5, 0), 5), BLOCK[1]
+    return BLOCK[0] + 2 * GRID * min(max((2 * len(name) - 12) // 5, 0), 12), BLOCK[1]
 
 
 def snapped(value: float) -> float:

@@ -51,6 +51,11 @@ class Plant:
                     "another."
                 ).format(name=quoted(name))
             )
+        if len(units := {self.diagram.unit, self.diagrams[name].unit} - {""}) > 1:
+            message = _(
+                "Diagram {name} counts time in another unit ({units}). Give both diagrams the same."
+            )
+            raise Refusal(message.format(name=quoted(name), units=", ".join(sorted(units))))
         return self._parts.setdefault(name, replace(self, diagram=self.diagrams[name], outer=chain))
 
     def single(self, block: Block) -> Lifetime:
@@ -104,7 +109,23 @@ class Plant:
                 found[name] = _("No path leads from {name} to out. Link its right side to a block.")
             elif inputs < (block.vote or 1):
                 found[name] = _("{name} needs more inputs than it has. Link more, or need fewer.")
+        if (IN, OUT) in self.diagram.links:
+            found[OUT] = _(
+                "A link leads straight from in to out, so the system cannot fail. Remove it."
+            )
         return {name: text.format(name=quoted(name)) for name, text in found.items()}
+
+    def warnings(self) -> list[str]:
+        """The loose ends of this diagram and of those inside it."""
+        inner = dict.fromkeys(block.diagram for block in self.diagram.blocks.values())
+        return [*self.loose_ends.values()] + [
+            _("{place}: {message}").format(place=name, message=text)
+            for name in inner
+            if name in self.diagrams and name not in (*self.outer, self.diagram.name)
+            for text in Plant(
+                self.diagrams[name], self.diagrams, self.fitted, (*self.outer, self.diagram.name)
+            ).warnings()
+        ]
 
     @cached_property
     def system(self) -> System:
@@ -123,6 +144,8 @@ class Plant:
                     "own, or remove cross-links."
                 )
             ) from None
+        if (IN, OUT) in self.diagram.links:
+            raise Refusal(self.loose_ends[OUT])
         if solved.root == FAILS:
             raise Refusal(
                 " ".join([_("No path leads from in to out."), *list(self.loose_ends.values())[:2]])

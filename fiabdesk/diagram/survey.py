@@ -89,6 +89,7 @@ class Survey:
             shape="block",
             detail=formats.probability(self.blocks[name]) if name in self.blocks else "…",
             badge=_badge(block),
+            borrowed=bool(block.fit or block.diagram),
             heat=self.heats.get(diagram.unit_of(name)) if coloured else None,
             tip="\n".join(filter(None, (name, description(block), block.note))),
         )

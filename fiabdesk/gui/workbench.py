@@ -19,6 +19,7 @@ from fiabdesk.project.catalogue import after, after_example, call_of
 from fiabdesk.project.controller import Controller
 from fiabdesk.project.examples import EXAMPLE
 from fiabdesk.project.model import Project, Study
+from fiabdesk.project.studies import revision
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.result import Result
 from fiabdesk.worksheet.sheet import Worksheet
@@ -95,8 +96,10 @@ class Workbench(QObject):
 
     def follow(self, number: int, line: str) -> None:
         """Take a step that a result offers, on that result's sheet or diagram."""
-        self.controller.view(self.project.study(number).source)
-        self.attempt(lambda: self.execute(call_of(grammar.split(line))))
+        study, revises = self.project.study(number), line.startswith("--")
+        self.controller.view(study.source)
+        call = call_of(grammar.split(f"{grammar.line_of(study.call)} {line}" if revises else line))
+        self.perform(revision(number, call) if revises else call)
 
     def perform(self, call: Call) -> bool:
         return self.attempt(lambda: self.execute(call))

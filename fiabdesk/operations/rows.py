@@ -12,6 +12,7 @@ from fiabdesk.operations.conditions import Condition
 from fiabdesk.operations.spans import Rows, Spans, indices
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.edits import take_rows
+from fiabdesk.worksheet.formulas.columns import depends_on_order
 from fiabdesk.worksheet.ordering import sort_keys
 from fiabdesk.worksheet.sheet import Worksheet, worksheet
 
@@ -68,7 +69,15 @@ class SortOptions(Options):
 def _sort(options: SortOptions, sheet: Worksheet) -> Change:
     sign = -1 if options.descending else 1
     keys = [sign * sort_keys(sheet.column(name, "by")) for name in reversed(options.by)]
-    return Change(take_rows(sheet, np.lexsort(keys)))
+    frozen = [index for index in sheet.used if depends_on_order(sheet.at(index).formula)]
+    for index in frozen:
+        sheet = sheet.with_column(index, replace(sheet.at(index), formula=""))
+    text = _(
+        "{columns}: the values are kept, but no longer the formula, which read the rows in their "
+        "old order."
+    )
+    names = ", ".join(map(sheet.reference, frozen))
+    return Change(take_rows(sheet, np.lexsort(keys)), text.format(columns=names) if frozen else "")
 
 
 def _filter(options: Condition, sheet: Worksheet) -> Change:

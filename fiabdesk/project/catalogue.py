@@ -44,6 +44,7 @@ _ACTIONS = {
         )
     },
     "revise": "studies.REVISE",
+    "store": "studies.STORE",
     "duplicate-result": "studies.DUPLICATE",
     "rename-result": "studies.RENAME",
     "delete-result": "studies.DELETE",

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 from fiabdesk.commands.kinds import Block as Lines
 from fiabdesk.commands.kinds import Choice, Number, Numbers, Text
@@ -50,7 +51,10 @@ class _Named(Options):
 @dataclass(frozen=True, kw_only=True)
 class BlockOptions(Block, _Named):
     replaces: str | None = option(
-        None, Text(), N_("The block to redefine"), N_("By default, the one of that name.")
+        None,
+        Text(),
+        N_("The block to redefine"),
+        N_("Nothing of it is kept but its links and its place."),
     )
     after: tuple[str, ...] = option(
         (),
@@ -68,10 +72,15 @@ class BlockOptions(Block, _Named):
         return self.checked()
 
 
+def _kept(old: Block, new: Block) -> dict[str, Any]:
+    """What an edit leaves unsaid stays as it was, unless the new definition has no use for it."""
+    dropped = {*old.kinds, "given"} if new.kinds else set()
+    kept = {k: v for k, v in old.definition().items() if k not in dropped | new.definition().keys()}
+    return kept if new.is_unit else {}
+
+
 def _block(options: BlockOptions, diagram: Diagram) -> Diagram:
-    name, block = checked_name(" ".join(options.name.split()), "name"), options.block()
-    if block.same_as:
-        block = replace(block, same_as=diagram.node(block.same_as, "same_as"))
+    name = checked_name(" ".join(options.name.split()), "name")
     placed = options.after or options.beside or options.place
     taken = diagram.node(name) if diagram.free_name(name) != name else None
     old = (
@@ -86,6 +95,11 @@ def _block(options: BlockOptions, diagram: Diagram) -> Diagram:
             _("There is already a block {name}. Choose another name.").format(name=quoted(name)),
             "name",
         )
+    if old is not None and not options.replaces:
+        options = replace(options, **_kept(diagram.blocks[old], options))
+    block = options.block()
+    if block.same_as:
+        block = replace(block, same_as=diagram.node(block.same_as, "same_as"))
     if old is not None:
         return diagram.renamed({old: name}).with_block(name, block)
     if options.place:

@@ -33,6 +33,9 @@ RUN = Command(
 ALL_COMMANDS = COMMANDS | Registry({RUN.name: "project.scripts.RUN"})
 
 
+_BY_ROW = ("set", "clear", "fill", "insert-rows", "delete-rows", "exclude", "include")
+
+
 def script_of(project: Project) -> str:
     return "".join(f"{step.command}\n" for step in project.log)
 
@@ -64,6 +67,12 @@ class Script(NamedTuple):
         """Whether it starts by making its own sheet, and does not work on the user's."""
         first = next(iter(self.calls.values()))
         return first.command in (transfers.OPEN, examples.EXAMPLE, sheets.NEW_SHEET)
+
+    def for_other_data(self) -> tuple["Script", list[int]]:
+        """Without its first command, nor those that name rows; and the lines of the latter."""
+        _first, *rest = self.calls
+        by_row = [n for n in rest if self.calls[n].command.name in _BY_ROW]
+        return self._replace(calls={n: self.calls[n] for n in rest if n not in by_row}), by_row
 
     def play(self, project: Project) -> Project:
         for done, (number, call) in enumerate(self.calls.items()):

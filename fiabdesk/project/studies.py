@@ -6,10 +6,13 @@ from fiabdesk.commands import grammar
 from fiabdesk.commands.declaration import Call
 from fiabdesk.commands.kinds import Number, Text
 from fiabdesk.commands.options import Options, option, required
-from fiabdesk.language import N_, _
+from fiabdesk.language import N_, _, quoted
 from fiabdesk.project.action import Action, Done
+from fiabdesk.project.jobs import Job
 from fiabdesk.project.model import Project
+from fiabdesk.project.sheets import size_note
 from fiabdesk.refusal import Refusal
+from fiabdesk.results.as_sheet import table_sheet
 from fiabdesk.worksheet.sheet import Worksheet
 
 
@@ -100,4 +103,32 @@ DELETE = Action(
     OneResult,
     _delete,
     quiet=True,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreOptions(OneResult):
+    table: str = required(
+        Text(), N_("Table"), N_("Its name in the JSON, such as percentiles."), positional=True
+    )
+
+
+def _store(options: StoreOptions, project: Project) -> Done:
+    outcome = Job.of(project.study(options.result), project).run()
+    if isinstance(outcome, Refusal):
+        raise outcome
+    tables = {table.id: table for table in outcome.tables}
+    if options.table not in tables:
+        message = _("This result has no table {name}. Choose among: {tables}.")
+        raise Refusal(message.format(name=quoted(options.table), tables=", ".join(tables)))
+    project = project.with_sheet(table_sheet(tables[options.table]))
+    return Done(project, (size_note(project.sheet),))
+
+
+STORE = Action(
+    "store",
+    N_("Store Table"),
+    N_("Copy a table of a result to a new worksheet, at full precision."),
+    StoreOptions,
+    _store,
 )

@@ -17,6 +17,7 @@ from fiabdesk.project.sheets import size_note, without_blank_sheet
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.reading.choices import Reading
 from fiabdesk.worksheet.reading.files import read_file
+from fiabdesk.worksheet.sheet import Worksheet
 from fiabdesk.worksheet.writing import write_sheet
 
 
@@ -67,10 +68,12 @@ def _export(options: OneFile, project: Project) -> Done:
         diagrams.write(project, options.path)
         return Done(project, (saved_note(options.path),))
     write_sheet(project.sheet, options.path)
-    notes = [saved_note(options.path)]
-    if len(project.sheet.excluded):
-        notes.append(warning("exclusions-lost", _("Excluded rows are written like the others.")))
-    return Done(project, tuple(notes))
+    return Done(project, (saved_note(options.path), *export_notes(project.sheet)))
+
+
+def export_notes(sheet: Worksheet) -> list[Note]:
+    text = _("Excluded rows are written like the others. To leave rows out, use subset.")
+    return [warning("exclusions-lost", text)] if len(sheet.excluded) else []
 
 
 def project_path(path: Path) -> Path:

@@ -16,6 +16,7 @@ class Box(NamedTuple):
     title: str
     detail: str = ""  # its reliability
     badge: str = ""  # its copies
+    borrowed: bool = False  # from a fit or another diagram
     heat: float | None = None  # its importance, from 0 to 1
     fault: str = ""
     tip: str = ""

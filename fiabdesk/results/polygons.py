@@ -21,3 +21,10 @@ def strokes(*vertices: tuple[Any, Any]) -> tuple[Floats, Floats]:
 
 def rectangles(left: Any, right: Any, bottom: Any, top: Any) -> tuple[Floats, Floats]:
     return strokes((left, bottom), (left, top), (right, top), (right, bottom))
+
+
+def staircase(
+    x: Floats, y: Floats, level: float, start: float, end: float
+) -> tuple[Floats, Floats]:
+    """A curve that starts at `level`, and jumps to each y at its x."""
+    return np.hstack((start, x.repeat(2), end)), np.append(level, y).repeat(2)

@@ -13,7 +13,7 @@ class Offer(NamedTuple):
     """A next step that the window offers as a link."""
 
     label: str
-    command: str
+    command: str  # or further options for the result itself, if it starts with --
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,6 +48,16 @@ class Whole(Scale):
         ]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Marked(Scale):
+    """Ticks at these values only, such as the edges of classes."""
+
+    marks: tuple[float, ...]
+
+    def ticks(self, low: float, high: float, room: int) -> list[list[float]]:
+        return [[mark for mark in self.marks if low <= mark <= high]]
+
+
 @dataclass(frozen=True)
 class Logarithmic(Scale):
     @np.errstate(all="ignore")

@@ -17,7 +17,7 @@ class NoFailureError(DataError):
 
 
 class NoSpreadError(DataError):
-    """All failures are at one time and no unit outlived them."""
+    """Every failure could be at one time, and no unit outlived it."""
 
 
 class NoLineError(DataError):
@@ -42,3 +42,15 @@ class TooManyFailuresError(DataError):
 
 class TangledError(DataError):
     """The network has too many states to be solved exactly."""
+
+
+class NotExactError(DataError):
+    """No exact bounds are known for this law and this censoring."""
+
+
+class IntervalsError(DataError):
+    """This method needs the exact age of every failure."""
+
+
+class NoResampleError(DataError):
+    """Too few of the simulated samples have an estimate."""

@@ -1,8 +1,10 @@
-"""One fitter for every law and method."""
+"""One fitter for every law, method and kind of censoring."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import Literal
 
 import numpy as np
 
@@ -10,14 +12,16 @@ from fiabdesk.stats.arrays import Floats
 from fiabdesk.stats.errors import (
     FailureAtZeroError,
     NegativeTimeError,
+    NoConvergenceError,
     NoFailureError,
     NoSpreadError,
 )
-from fiabdesk.stats.laws import LAWS, Distribution, Law
-from fiabdesk.stats.lifedata import Ages, LifeData
+from fiabdesk.stats.laws import LAWS, WEIBULL, Distribution, Law
+from fiabdesk.stats.lifedata import LifeData
 from fiabdesk.stats.likelihood import Likelihood
-from fiabdesk.stats.ranks import plot_points
-from fiabdesk.stats.regression import least_squares
+from fiabdesk.stats.ranks import PlotPoints, Ranking, plot_points
+from fiabdesk.stats.regression import least_squares, straightest
+from fiabdesk.stats.thresholds import peak
 
 
 class Method(StrEnum):
@@ -26,13 +30,18 @@ class Method(StrEnum):
     LSYX = "lsyx"
 
 
+# Where a threshold came from, when the method itself finds none.
+Fallback = Literal["first-failure", "correlation", "arbitrary"]
+
+
 @dataclass(frozen=True, eq=False)
 class Fit:
     """A fitted law. Its public face is `parameters`, `covariance` and `loglik`."""
 
     distribution: Distribution
     loglik: float
-    location_scale_covariance: Floats
+    location_scale_covariance: Floats  # of μ, σ and γ; 0 for one that is held
+    fallback: Fallback | None = None
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -44,7 +53,7 @@ class Fit:
         """The covariance of `parameters`, in their order; NaN where there is none."""
         jacobian = np.array(
             [
-                np.array([q.by_mu, q.by_sigma]) * (q.natural if q.logged else 1.0)
+                np.multiply(q.gradient, q.natural if q.logged else 1.0)
                 for q in self.distribution.parameters().values()
             ]
         )
@@ -63,43 +72,156 @@ def fit(data: LifeData, law: str = "weibull", method: str = "mle") -> Fit:
         raise ValueError(f"law must be one of {', '.join(LAWS)}, not {law!r}")
     if method not in set(Method):
         raise ValueError(f"method must be one of {', '.join(Method)}, not {method!r}")
-    chosen = LAWS[law]
-    _check_existence(data, chosen)
-    line = None
-    if method != Method.MLE:
-        line = least_squares(plot_points(data), chosen, time_on_rank=method == Method.LSXY)
-    if chosen.fixed_scale is not None:
-        return _constant_rate(data, chosen, line)
-    likelihood = Likelihood(data, chosen)
-    at = likelihood.maximum() if line is None else likelihood.at(line.mu, line.sigma)
-    return Fit(Distribution(chosen, at.mu, at.sigma), at.loglik, likelihood.covariance(at))
+    return Model(LAWS[law], method).fit(data)
 
 
-def _check_existence(data: LifeData, law: Law) -> None:
-    if not data.failures.units:
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A law, the parameters that are known, and how to estimate the others."""
+
+    law: Law
+    method: str = Method.MLE
+    given: Mapping[str, float] = field(default_factory=dict)
+    ranking: Ranking = field(default_factory=Ranking)
+
+    @property
+    def estimated(self) -> int:
+        return len(self.law.parameters) - len(self.given)
+
+    def points(self, data: LifeData) -> PlotPoints:
+        points = plot_points(data, self.ranking)
+        if self.ranking.adjust == "weibull":
+            _check_existence(data, WEIBULL, {})
+            for _round in range(500):
+                line = least_squares(points, WEIBULL, self.method != Method.LSYX, {})
+                previous, points = points, plot_points(data, self.ranking, line)
+                if np.allclose(points.ranks, previous.ranks, rtol=1e-11, atol=0):
+                    break
+        return points
+
+    def fit(self, data: LifeData, points: PlotPoints | None = None) -> Fit:
+        """`points` spares ranking the data again."""
+        law, held = self.law, self.law.held(self.given)
+        _check_existence(data, law, held)
+        if self.method != Method.MLE:
+            points = points or self.points(data)
+            line, fallback = self.line(points)
+            return replace(
+                _at(data, law, held | {"threshold": line.threshold}, line), fallback=fallback
+            )
+        if law.unshifted is None or "threshold" in held:
+            return _at(data, law, held)
+        first, longest = data.first_failure, data.span[1]
+        if law.fixed_scale is not None and not data.intervals.units:
+            return replace(_at(data, law, held | {"threshold": first}), fallback="first-failure")
+        if found := _profiled(data, law, held, first, longest - data.span[0]):
+            return found
+        threshold, fallback = _threshold(points or self.points(data), law, first)
+        return replace(_at(data, law, held | {"threshold": threshold}), fallback=fallback)
+
+    def line(self, points: PlotPoints) -> tuple[Distribution, Fallback | None]:
+        law, held, fallback = self.law, self.law.held(self.given), None
+        if law.unshifted and "threshold" not in held and law.fixed_scale is None:
+            held["threshold"], fallback = _threshold(
+                points, law, points.on_paper.times.min(initial=np.inf)
+            )
+        return least_squares(
+            points, law, self.method == Method.LSXY, held
+        ), None if fallback == "correlation" else fallback
+
+
+def _threshold(points: PlotPoints, law: Law, first: float) -> tuple[float, Fallback]:
+    found = straightest(points, law)
+    if found is not None and found < first:
+        return found, "correlation"
+    return 0.0 if first > 0 else first - float(np.ptp(points.times) or 1.0) / len(
+        points.times
+    ), "arbitrary"
+
+
+def _check_existence(data: LifeData, law: Law, held: Mapping[str, float]) -> None:
+    if not data.failed:
         raise NoFailureError
-    shortest, longest = data.span
-    first_failure = data.failures.times.min()
-    free_scale = law.fixed_scale is None
-    if law.log_time and shortest < 0:
-        raise NegativeTimeError(
-            row=_earliest(data.failures if first_failure < 0 else data.suspensions)
+    first, free_scale = data.first_failure, "sigma" not in held
+    if law.log_time and (law.unshifted is None or "threshold" in held):
+        origin = held.get("threshold", 0.0)
+        if law.unshifted is None and data.span[0] < 0:
+            rows = data.rows()
+            raise NegativeTimeError(
+                row=int(rows.rows[np.where(np.isinf(rows.starts), rows.ends, rows.starts).argmin()])
+            )
+        takes_origin = (
+            law.fixed_scale is not None and not data.intervals.units and data.span[1] > origin
         )
-    if law.log_time and (first_failure if free_scale else longest) == 0:
-        raise FailureAtZeroError(row=_earliest(data.failures))
-    if free_scale and first_failure == longest:
+        if first < origin or (first == origin and not takes_origin):
+            rows = data.rows()
+            raise FailureAtZeroError(row=int(rows.rows[rows.ends.argmin()]))
+    if free_scale and "mu" not in held and data.last_alive <= first:
+        raise NoSpreadError
+    if law.unshifted and "threshold" not in held and data.span[1] == first:
+        raise NoSpreadError
+    if "mu" not in held and data.last_alive <= (
+        held.get("threshold", 0.0) if law.log_time and not law.unshifted else -np.inf
+    ):
         raise NoSpreadError
 
 
-def _earliest(ages: Ages) -> int:
-    return int(ages.rows[ages.times.argmin()])
+def _at(
+    data: LifeData, law: Law, held: Mapping[str, float], line: Distribution | None = None
+) -> Fit:
+    """With the threshold known: the fit at the maximum, or at a line."""
+    threshold = held.get("threshold", 0.0)
+    if law.fixed_scale is not None and not data.intervals.units:
+        return _constant_rate(data, law, held, line)
+    if law.log_time and data.first_failure <= threshold:  # a line may start after a failure
+        assert line is not None
+        return Fit(line, math.nan, np.full((3, 3), np.nan))
+    likelihood = Likelihood(data, law, threshold, held.get("mu"), held.get("sigma"))
+    at = likelihood.maximum() if line is None else likelihood.at(line.mu, line.sigma)
+    return Fit(Distribution(law, at.mu, at.sigma, threshold), at.loglik, likelihood.covariance(at))
 
 
-def _constant_rate(data: LifeData, law: Law, line: Distribution | None) -> Fit:
-    """The exponential in closed form, which also admits a failure at time 0."""
-    failures = data.failures.units
-    exposure = data.failures.total_time + data.suspensions.total_time
-    distribution = line or law.given({"mean": exposure / failures})
+def _profiled(
+    data: LifeData, law: Law, held: Mapping[str, float], first: float, spread: float
+) -> Fit | None:
+    """The interior maximum over the threshold of the likelihood's maximum over the rest."""
+
+    def profile(threshold: float) -> float:
+        try:
+            return Likelihood(data, law, threshold, held.get("mu"), held.get("sigma")).height()
+        except NoConvergenceError:
+            return -math.inf
+
+    threshold = peak(profile, first, spread)
+    if threshold is None:
+        return None
+    step = (first - threshold) * 1e-3
+    below, top, above = (
+        _at(data, law, {**held, "threshold": threshold + k * step}) for k in (-1, 0, 1)
+    )
+    bend = (2 * top.loglik - below.loglik - above.loglik) / step**2
+    if not bend > 0:
+        return None
+    # Along the ridge μ and σ move with γ, and so take a share of its variance.
+    ends = [
+        np.array([each.distribution.mu, each.distribution.sigma, each.distribution.threshold])
+        for each in (below, above)
+    ]
+    ridge = (ends[1] - ends[0]) / (2 * step)
+    return replace(
+        top, location_scale_covariance=top.location_scale_covariance + np.outer(ridge, ridge) / bend
+    )
+
+
+def _constant_rate(
+    data: LifeData, law: Law, held: Mapping[str, float], line: Distribution | None
+) -> Fit:
+    """The exponential in closed form, which also admits a failure at its origin."""
+    failures, threshold = data.failures.units, held.get("threshold", 0.0)
+    exposure = data.failures.time_beyond(threshold) + data.suspensions.time_beyond(threshold)
+    distribution = line or Distribution(
+        law, held.get("mu", math.log(exposure / failures)), 1.0, threshold
+    )
     expected = exposure / math.exp(distribution.mu)
-    loglik = -failures * distribution.mu - expected
-    return Fit(distribution, loglik, np.array([[1 / expected, 0.0], [0.0, 0.0]]))
+    loglik = -failures * distribution.mu - expected if threshold <= data.first_failure else math.nan
+    return Fit(distribution, loglik, np.diag([("mu" not in held) / expected, 0.0, 0.0]))

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fiabdesk.stats.fitting import Fit
 from fiabdesk.stats.laws import Distribution
 from fiabdesk.stats.ranks import PlotPoints
 
@@ -20,6 +19,8 @@ _NEAR_ONE = 1 - 1e-12
 
 def adjusted_anderson_darling(points: PlotPoints, distribution: Distribution) -> float:
     """Minitab's statistic: the weighted squared gap between the plot's steps and the law."""
+    if not len(points.times):
+        return math.nan
     fitted = np.clip(distribution.cdf(points.times), 1e-300, _NEAR_ONE)
     z = np.concatenate((fitted, [_NEAR_ONE]))
     steps = points.probabilities
@@ -30,11 +31,10 @@ def adjusted_anderson_darling(points: PlotPoints, distribution: Distribution) ->
     return len(steps) * float(first + rest)
 
 
-def information_criteria(maximum: Fit, units: int) -> tuple[float, float]:
+def information_criteria(loglik: float, k: int, units: int) -> tuple[float, float]:
     """AICc and BIC. AICc is NaN unless there are two more units than parameters."""
-    k = len(maximum.distribution.law.parameters)
     correction = 2 * k * (k + 1) / (units - k - 1) if units > k + 1 else math.nan
-    return 2 * k - 2 * maximum.loglik + correction, k * math.log(units) - 2 * maximum.loglik
+    return 2 * k - 2 * loglik + correction, k * math.log(units) - 2 * loglik
 
 
 @dataclass(frozen=True)

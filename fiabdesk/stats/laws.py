@@ -122,15 +122,18 @@ WITH_THRESHOLD = {law.base.name: law for law in LAWS.values() if law.unshifted}
 
 @dataclass(frozen=True)
 class Distribution(ByHazard):
-    """A law with values for its parameters."""
+    """A law with values for its parameters.
+
+    Columns of values stand for many distributions, and give a `Quantity` with a row for each.
+    """
 
     law: Law
-    mu: float
-    sigma: float
-    threshold: float = 0.0
+    mu: Any
+    sigma: Any
+    threshold: Any = 0.0
 
     def z(self, times: Any) -> Floats:
-        elapsed = np.subtract(times, self.threshold) if self.threshold else times
+        elapsed = np.subtract(times, self.threshold) if self.law.unshifted else times
         with np.errstate(over="ignore"):
             return (self.law.transform(elapsed) - self.mu) / self.sigma
 
@@ -165,6 +168,12 @@ class Distribution(ByHazard):
         """The parameters by name, as `Law.given` takes them."""
         return {name: float(each.natural) for name, each in self.parameters().items()}
 
+    @np.errstate(all="ignore")
+    def standardised(self, times: Any) -> Quantity:
+        z = self.z(times)
+        by_threshold = -1 / (self.sigma * (times - self.threshold)) if self.law.unshifted else 0.0
+        return Quantity(z, -1 / self.sigma, -z / self.sigma, by_threshold)
+
     def percentile(self, probability: Any) -> Quantity:
         z = self.law.standard.quantile(probability)
         return self._age(self.mu + self.sigma * z, z)
@@ -183,16 +192,16 @@ class Distribution(ByHazard):
         # sd = mean·√(e^d − 1), written so that it neither overflows nor cancels.
         moment, moment_slope = standard.log_moment(self.sigma)
         d, slope = standard.log_dispersion(self.sigma)
-        share = max(-math.expm1(-d), 1e-300)
-        log_sd = self.mu + moment + (d + math.log(share)) / 2
+        share = np.maximum(-np.expm1(-d), 1e-300)
+        log_sd = self.mu + moment + (d + np.log(share)) / 2
         return Quantity(log_sd, 1, moment_slope + slope / share / 2, logged=True)
 
     def interquartile_range(self) -> Quantity:
         low, high = self.law.standard.quantile(np.array([0.25, 0.75]))
         if not self.law.log_time:
             return _log_sigma(self.sigma, factor=high - low)
-        share = -math.expm1(-self.sigma * (high - low))  # (Q3 − Q1)/Q3
-        log_range = self.mu + self.sigma * high + math.log(share)
+        share = -np.expm1(-self.sigma * (high - low))  # (Q3 − Q1)/Q3
+        log_range = self.mu + self.sigma * high + np.log(share)
         return Quantity(log_range, 1, low + (high - low) / share, logged=True)
 
     @np.errstate(all="ignore")
@@ -202,6 +211,6 @@ class Distribution(ByHazard):
             return Quantity(y, 1, by_sigma, logged=self.law.log_time)
         elapsed = np.exp(y)
         age = self.threshold + elapsed
-        if self.threshold < 0:
+        if np.any(self.threshold < 0):
             return Quantity(age, elapsed, elapsed * by_sigma, 1)
         return Quantity(np.log(age), elapsed / age, elapsed * by_sigma / age, 1 / age, logged=True)

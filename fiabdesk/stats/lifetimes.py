@@ -54,7 +54,9 @@ class Lifetime(ABC):
         def height(log_ages: Floats) -> Floats:  # as on Weibull paper, where it is nearly straight
             return np.log(self.cumulative_hazard(np.exp(log_ages)))
 
-        after = np.searchsorted(np.fmax.accumulate(height(_SCAN)), wanted)
+        heights = np.fmax.accumulate(height(_SCAN))
+        # A share that is only approached, for ever, is never reached.
+        after = np.where(wanted > heights[-1] - 1e-12, len(_SCAN), np.searchsorted(heights, wanted))
         found = np.where(after == 0, -np.inf, np.inf)
         inside = (after > 0) & (after < len(_SCAN))
         low, high = _SCAN[after[inside] - 1], _SCAN[after[inside]]

@@ -9,7 +9,7 @@ import numpy as np
 from fiabdesk.stats.arrays import Floats
 from fiabdesk.stats.errors import NoConvergenceError
 from fiabdesk.stats.laws import Law
-from fiabdesk.stats.lifedata import Ages, LifeData
+from fiabdesk.stats.lifedata import LifeData
 from fiabdesk.stats.standard import SEV, Terms
 
 # Rows per pass: the temporaries stay in cache, and each product is too short for BLAS to
@@ -18,7 +18,7 @@ _BLOCK = 8192
 _ONES = np.ones(_BLOCK)
 _MOST_STEPS = 200
 # Newton's decrement per failure is the squared distance to the maximum, in units of σ.
-_CONVERGED = 1e-20
+_CONVERGED = 1e-19
 _TRUSTED = 1e-6
 
 
@@ -42,24 +42,49 @@ class _Block(NamedTuple):
 
 
 class Likelihood:
-    """The likelihood of right-censored data under a law with a free location and scale."""
+    """The likelihood in (μ, σ), at one threshold. `mu` or `sigma` may be held at a value."""
 
-    def __init__(self, data: LifeData, law: Law) -> None:
-        self._law = law
-        self._failures = data.failures.units
-        self._units = data.units
-        suspensions = data.suspensions
-        if law.log_time and data.span[0] == 0:
-            suspensions = suspensions.where(suspensions.times > 0)  # R(0) = 1 adds nothing
-        failed = list(self._split(data.failures, law.standard.failure_terms))
-        self._blocks = failed + list(self._split(suspensions, law.standard.suspension_terms))
-        self._failure_sum = float(sum(block.y.dot(block.counts) for block in failed))
+    def __init__(
+        self,
+        data: LifeData,
+        law: Law,
+        threshold: float = 0.0,
+        mu: float | None = None,
+        sigma: float | None = None,
+    ) -> None:
+        self._law, self._threshold, self._mu, self._sigma = law, threshold, mu, sigma
+        self._exact, self._failed = data.failures.units, data.failed
+        standard, suspensions = law.standard, data.suspensions
+        if law.log_time and data.span[0] <= threshold:  # R = 1 there, which adds nothing
+            suspensions = suspensions.where(suspensions.times > threshold)
+        failures = list(
+            self._split(data.failures.times, data.failures.counts, standard.failure_terms)
+        )
+        self._failure_sum = float(sum(block.y.dot(block.counts) for block in failures))
+        self._between: list[tuple[Floats, Floats, Floats]] = []
+        if data.intervals.units:
+            rows = data.intervals.filled
+            left = rows.starts <= (threshold if law.log_time else -np.inf)
+            failures += self._split(rows.ends[left], rows.counts[left], standard.left_terms)
+            rows = rows.where(~left)
+            starts, ends = (
+                self._split(side, rows.counts, standard.left_terms)
+                for side in (rows.starts, rows.ends)
+            )
+            self._between = [(a.y, b.y, a.counts) for a, b in zip(starts, ends, strict=True)]
+        self._failures = [block[:2] for block in failures]
+        self._blocks = failures + list(
+            self._split(suspensions.times, suspensions.counts, standard.suspension_terms)
+        )
 
-    def _split(self, ages: Ages, terms: Callable[[Floats], Terms]) -> Iterator[_Block]:
-        for start in range(0, len(ages.times), _BLOCK):
+    def _split(
+        self, times: Floats, counts: Floats | None, terms: Callable[[Floats], Terms]
+    ) -> Iterator[_Block]:
+        for start in range(0, len(times), _BLOCK):
             part = slice(start, start + _BLOCK)
-            y = self._law.transform(ages.times[part])
-            yield _Block(y, _ONES[: len(y)] if ages.counts is None else ages.counts[part], terms)
+            elapsed = times[part] - self._threshold if self._threshold else times[part]
+            y = np.log(elapsed) if self._law.log_time else elapsed
+            yield _Block(y, _ONES[: len(y)] if counts is None else counts[part], terms)
 
     @np.errstate(all="ignore")  # a trial step may overflow; it is then rejected
     def at(self, mu: float, sigma: float) -> Evaluation:
@@ -74,21 +99,52 @@ class Likelihood:
             sums[3] += curvature.dot(counts)
             sums[4] += curvature.dot(weighted)
             sums[5] += curvature.dot(weighted * z)
+        for low, high, counts in self._between:
+            for place, term in enumerate(
+                self._interval_sums((low - mu) * (1 / sigma), (high - mu) * (1 / sigma), counts)
+            ):
+                sums[place] += term
         # The Jacobians, from z to y and from y to t.
-        sums[0] -= self._failures * math.log(sigma) + self._law.log_time * self._failure_sum
+        sums[0] -= self._exact * math.log(sigma) + self._law.log_time * self._failure_sum
         return Evaluation(mu, sigma, *map(float, sums))
 
+    def _interval_sums(self, low: Floats, high: Floats, counts: Floats) -> tuple[float, ...]:
+        """The sums for ln(Φ(high) − Φ(low)), in the order of `Evaluation`."""
+        standard = self._law.standard
+        alive = standard.log_survival(low)
+        value = alive + np.log(-np.expm1(standard.log_survival(high) - alive))
+        first, last = standard.failure_terms(low), standard.failure_terms(high)
+        a, b = np.exp(first.value - value), np.exp(last.value - value)
+        bend_a, bend_b = counts * a * first.slope, counts * b * np.maximum(last.slope, -1e300)
+        slope, slope_z = b - a, b * high - a * low
+        weighted, bend_a_z, bend_b_z = counts * slope, bend_a * low, bend_b * high
+        return (
+            value.dot(counts),
+            weighted.sum(),
+            slope_z.dot(counts),
+            bend_b.sum() - bend_a.sum() - weighted.dot(slope),
+            bend_b_z.sum() - bend_a_z.sum() - weighted.dot(slope_z),
+            bend_b_z.dot(high) - bend_a_z.dot(low) - (counts * slope_z).dot(slope_z),
+        )
+
     def covariance(self, at: Evaluation) -> Floats:
-        """The inverse observed information in (μ, σ); NaN unless it is positive definite."""
-        mu_mu = -at.curvature
-        mu_sigma = -(at.curvature_z + at.slope)
-        sigma_sigma = -(at.curvature_zz + 2 * at.slope_z + self._failures)
+        """The inverse observed information in (μ, σ, γ); NaN unless it is positive definite."""
+        free_mu, free_sigma = self._mu is None, self._sigma is None
+        mu_mu = -at.curvature if free_mu else 1.0
+        mu_sigma = -(at.curvature_z + at.slope) * (free_mu and free_sigma)
+        sigma_sigma = -(at.curvature_zz + 2 * at.slope_z + self._exact) if free_sigma else 1.0
         determinant = mu_mu * sigma_sigma - mu_sigma * mu_sigma
         if not (mu_mu > 0 and 0 < determinant < math.inf):
-            return np.full((2, 2), np.nan)
-        inverse = np.array([[sigma_sigma, -mu_sigma], [-mu_sigma, mu_mu]]) / determinant
-        with np.errstate(over="ignore"):
-            return inverse * at.sigma * at.sigma
+            return np.full((3, 3), np.nan)
+        unit = at.sigma * at.sigma / determinant
+        across = -mu_sigma * unit
+        return np.array(
+            [
+                [sigma_sigma * unit * free_mu, across, 0],
+                [across, mu_mu * unit * free_sigma, 0],
+                [0, 0, 0],
+            ]
+        )
 
     def maximum(self) -> Evaluation:
         """Damped Newton steps in (μ/σ, 1/σ), where the log-likelihood is concave.
@@ -107,22 +163,43 @@ class Likelihood:
             current = following
         raise NoConvergenceError
 
+    def height(self) -> float:
+        """The maximum's value alone. Newton's own forecast of it saves the last two steps."""
+        current = self.at(*self._start())
+        for _ in range(_MOST_STEPS):
+            shift, stretch, decrement = self._newton_step(current)
+            if decrement < _TRUSTED / 10:
+                return current.loglik + decrement * self._failed / 2
+            current = self._advance(current, shift, stretch, trusted=False)
+        raise NoConvergenceError
+
+    def information(self, at: Evaluation) -> tuple[float, float, float]:
+        """In shift and stretch: the two diagonal terms, with the cross term between them."""
+        return -at.curvature, at.curvature_z, self._exact - at.curvature_zz
+
+    def moved(self, at: Evaluation, shift: float, stretch: float) -> Evaluation:
+        sigma = at.sigma / (1 + stretch)
+        return self.at(at.mu + shift * sigma, sigma)
+
     def _newton_step(self, at: Evaluation) -> tuple[float, float, float]:
-        by_shift, by_stretch = -at.slope, at.slope_z + self._failures
-        a, b, c = -at.curvature, at.curvature_z, self._failures - at.curvature_zz
+        by_shift, by_stretch = -at.slope, at.slope_z + self._exact
+        a, b, c = self.information(at)
+        if self._mu is not None:
+            by_shift, a, b = 0.0, 1.0, 0.0
+        if self._sigma is not None:
+            by_stretch, b, c = 0.0, 0.0, 1.0
         determinant = a * c - b * b
         if not 0 < determinant < math.inf:
             raise NoConvergenceError
         shift = (c * by_shift - b * by_stretch) / determinant
         stretch = (a * by_stretch - b * by_shift) / determinant
-        return shift, stretch, (shift * by_shift + stretch * by_stretch) / self._failures
+        return shift, stretch, (shift * by_shift + stretch * by_stretch) / self._failed
 
     def _advance(self, at: Evaluation, shift: float, stretch: float, trusted: bool) -> Evaluation:
         """Take the step, halved until it gains. A trusted step gains too little to check."""
         for _ in range(_MOST_STEPS):
             if stretch > -1:
-                sigma = at.sigma / (1 + stretch)
-                trial = self.at(at.mu + shift * sigma, sigma)
+                trial = self.moved(at, shift, stretch)
                 if trusted or trial.loglik >= at.loglik:
                     return trial
             shift, stretch = shift / 2, stretch / 2
@@ -130,16 +207,24 @@ class Likelihood:
 
     @np.errstate(all="ignore")
     def _start(self) -> tuple[float, float]:
-        """Moments of all the times about the failures' mean."""
+        """Moments of all the times about the failures' mean, with an interval at its middle."""
         standard = self._law.standard
-        centre = self._failure_sum / self._failures
-        squares = sum(np.square(y - centre).dot(counts) for y, counts, _ in self._blocks)
-        sigma = math.sqrt(squares / self._units) / standard.sd
+        middles = [((low + high) / 2, counts) for low, high, counts in self._between]
+        every = [block[:2] for block in self._blocks] + middles
+        centre = self._mu
+        if centre is None:
+            centre = (
+                float(sum(y.dot(counts) for y, counts in self._failures + middles)) / self._failed
+            )
+        sigma = self._sigma
+        if sigma is None:
+            squares = sum(np.square(y - centre).dot(counts) for y, counts in every)
+            sigma = math.sqrt(squares / sum(counts.sum() for _y, counts in every)) / standard.sd
         if not 0 < sigma < math.inf:
             raise NoConvergenceError
-        if standard is not SEV:
+        if standard is not SEV or self._mu is not None:
             return centre, sigma
         # Newton descends an exponential by one unit a step, so start at the best μ for this σ.
-        top = max(float(block.y.max()) for block in self._blocks)
-        exposure = sum(np.exp((y - top) / sigma).dot(counts) for y, counts, _ in self._blocks)
-        return top + sigma * math.log(exposure / self._failures), sigma
+        top = max(float(y.max()) for y, _counts in every)
+        exposure = sum(np.exp((y - top) / sigma).dot(counts) for y, counts in every)
+        return top + sigma * math.log(exposure / self._failed), sigma

@@ -1,48 +1,84 @@
 """Straight lines through the points of a probability paper."""
 
 import math
+from collections.abc import Mapping
+
+import numpy as np
 
 from fiabdesk.stats.arrays import Floats
 from fiabdesk.stats.errors import NoLineError
 from fiabdesk.stats.laws import Distribution, Law
 from fiabdesk.stats.ranks import PlotPoints
+from fiabdesk.stats.thresholds import peak
 
 
-def least_squares(points: PlotPoints, law: Law, time_on_rank: bool) -> Distribution:
-    """Regress time on rank (LSXY) or rank on time (LSYX)."""
-    if law.fixed_scale is not None:
-        # As Minitab does: a line through the origin, of t against −ln(1 − F).
-        longest = points.times[-1]
-        if longest == 0:
-            raise NoLineError
-        t = points.times / longest
-        q = -law.standard.log_survival(law.standard.quantile(points.probabilities))
-        mean = longest * ((t @ q) / (q @ q) if time_on_rank else (t @ t) / (t @ q))
-        return Distribution(law, math.log(mean), law.fixed_scale)
-    y, q = _coordinates(points, law)
-    if y[0] == y[-1]:
+def least_squares(
+    points: PlotPoints, law: Law, time_on_rank: bool, held: Mapping[str, float]
+) -> Distribution:
+    """Regress time on rank (LSXY) or rank on time (LSYX). `held` fixes some of μ, σ and γ."""
+    points, threshold = points.on_paper, held.get("threshold", 0.0)
+    if not len(points.times):
         raise NoLineError
-    yy, yq, qq = _scatter(y, q)
-    sigma = float(y[-1] - y[0]) * (yq / qq if time_on_rank else yy / yq)
-    return Distribution(law, float(y.mean() - sigma * q.mean()), sigma)
+    if law.fixed_scale is not None and "mu" not in held:
+        # As Minitab does: t against −ln(1 − F), through the origin.
+        free = law.unshifted is not None and "threshold" not in held
+        start, mean = _line(
+            -np.log1p(-points.probabilities),
+            points.times,
+            time_on_rank,
+            None if free else threshold,
+        )
+        return Distribution(law, math.log(mean), law.fixed_scale, start)
+    y, q = coordinates(points, law, threshold)
+    if "sigma" in held:
+        return Distribution(
+            law, held.get("mu", float((y - held["sigma"] * q).mean())), held["sigma"], threshold
+        )
+    return Distribution(law, *_line(q, y, time_on_rank, held.get("mu")), threshold)
 
 
-def correlation(points: PlotPoints, law: Law) -> float:
+def _line(q: Floats, y: Floats, time_on_rank: bool, intercept: float | None) -> tuple[float, float]:
+    """y = intercept + slope·q."""
+    q0, y0 = (float(q.mean()), float(y.mean())) if intercept is None else (0.0, intercept)
+    unit = float(np.abs(y - y0).max())
+    if not unit or (intercept is None and y[0] == y[-1]):
+        raise NoLineError
+    yy, yq, qq = _scatter((y - y0) / unit, q - q0)
+    if not yq > 0:
+        raise NoLineError
+    slope = unit * (yq / qq if time_on_rank else yy / yq)
+    return y0 - slope * q0, slope
+
+
+def correlation(points: PlotPoints, law: Law, threshold: float = 0.0) -> float:
     """Pearson's coefficient on the law's paper; NaN where the line has no free slope."""
     if law.fixed_scale is not None:
         return math.nan
-    y, q = _coordinates(points, law)
-    if y[0] == y[-1]:
+    return pearson(*coordinates(points.on_paper, law, threshold))
+
+
+@np.errstate(all="ignore")
+def pearson(y: Floats, q: Floats) -> float:
+    """Of two series that are each in order."""
+    if len(y) < 2 or y[0] == y[-1] or q[0] == q[-1]:
         return math.nan
-    yy, yq, qq = _scatter(y, q)
-    return min(yq / math.sqrt(yy * qq), 1.0)
+    yy, yq, qq = _scatter((y - y.mean()) / abs(y[-1] - y[0]), q - q.mean())
+    return float(np.clip(yq / math.sqrt(yy * qq), -1, 1))
 
 
-def _coordinates(points: PlotPoints, law: Law) -> tuple[Floats, Floats]:
-    return law.transform(points.times), law.standard.quantile(points.probabilities)
+def straightest(points: PlotPoints, law: Law) -> float | None:
+    """The threshold of highest correlation, if there is one."""
+    times, q = points.on_paper.times, law.standard.quantile(points.on_paper.probabilities)
+    if len(times) < 3 or len(np.unique(times)) < 3:
+        return None
+    return peak(
+        lambda threshold: pearson(np.log(times - threshold), q), times[0], times[-1] - times[0]
+    )
+
+
+def coordinates(points: PlotPoints, law: Law, threshold: float = 0.0) -> tuple[Floats, Floats]:
+    return law.transform(points.times - threshold), law.standard.quantile(points.probabilities)
 
 
 def _scatter(y: Floats, q: Floats) -> tuple[float, float, float]:
-    """Sums of squares and products about the means, with y in units of its range."""
-    y, q = (y - y.mean()) / (y[-1] - y[0]), q - q.mean()
     return float(y @ y), float(y @ q), float(q @ q)

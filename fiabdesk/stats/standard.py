@@ -42,12 +42,18 @@ class Standard(ABC):
     def suspension_terms(self, z: Floats) -> Terms:
         """The log of the survival function."""
 
+    def left_terms(self, z: Floats) -> Terms:
+        """The log of the distribution function."""
+        value, density = np.log(self.cdf(z)), self.failure_terms(z)
+        slope = np.exp(density.value - value)
+        return Terms(value, slope, np.where(slope > 0, slope * (density.slope - slope), 0.0))
+
     @abstractmethod
-    def log_moment(self, s: float) -> tuple[float, float]:
+    def log_moment(self, s: Any) -> tuple[Any, Any]:
         """K(s) = ln E[exp(sZ)] and K′(s), which give the mean of a law in ln t."""
 
     @abstractmethod
-    def log_dispersion(self, s: float) -> tuple[float, float]:
+    def log_dispersion(self, s: Any) -> tuple[Any, Any]:
         """K(2s) − 2K(s) and its derivative, which give the variance of a law in ln t."""
 
 
@@ -73,17 +79,19 @@ class SmallestExtremeValue(Standard):
         log_survival = -np.exp(z)
         return Terms(log_survival, log_survival, log_survival)
 
-    def log_moment(self, s: float) -> tuple[float, float]:
-        return math.lgamma(1 + s), float(scipy.special.digamma(1 + s))
+    def log_moment(self, s: Any) -> tuple[Any, Any]:
+        return scipy.special.gammaln(1 + s), scipy.special.digamma(1 + s)
 
-    def log_dispersion(self, s: float) -> tuple[float, float]:
-        if abs(s) > 0.01:
-            (once, slope_once), (twice, slope_twice) = self.log_moment(s), self.log_moment(2 * s)
-            return twice - 2 * once, 2 * (slope_twice - slope_once)
+    def log_dispersion(self, s: Any) -> tuple[Any, Any]:
+        (once, slope_once), (twice, slope_twice) = self.log_moment(s), self.log_moment(2 * s)
         # The difference cancels for a steep Weibull, so sum the Taylor series of ln Γ(1 + s).
         k = np.arange(2.0, 12.0)
-        terms = scipy.special.zeta(k) * (2**k - 2) * (-s) ** k
-        return float((terms / k).sum()), float(terms.sum() / s)
+        terms = scipy.special.zeta(k) * (2**k - 2) * np.power.outer(-np.clip(s, -1, 1), k)
+        steep = np.abs(s) < 0.01
+        return (
+            np.where(steep, (terms / k).sum(axis=-1), twice - 2 * once),
+            np.where(steep, terms.sum(axis=-1) / s, 2 * (slope_twice - slope_once)),
+        )
 
 
 class Gaussian(Standard):
@@ -107,10 +115,10 @@ class Gaussian(Standard):
         hazard = np.exp(-0.5 * z * z - _LOG_ROOT_TWO_PI - log_survival)
         return Terms(log_survival, -hazard, hazard * (z - hazard))
 
-    def log_moment(self, s: float) -> tuple[float, float]:
+    def log_moment(self, s: Any) -> tuple[Any, Any]:
         return s * s / 2, s
 
-    def log_dispersion(self, s: float) -> tuple[float, float]:
+    def log_dispersion(self, s: Any) -> tuple[Any, Any]:
         return s * s, 2 * s
 
 
@@ -137,16 +145,19 @@ class Logistic(Standard):
         return Terms(log_survival, -failed, -failed * np.exp(log_survival))
 
     # A logistic variable is the difference of two smallest extreme values.
-    def log_moment(self, s: float) -> tuple[float, float]:
-        return _both_ways(SEV.log_moment, s) if s < 1 else (math.inf, math.nan)
+    def log_moment(self, s: Any) -> tuple[Any, Any]:
+        return _both_ways(SEV.log_moment, s, 1.0)
 
-    def log_dispersion(self, s: float) -> tuple[float, float]:
-        return _both_ways(SEV.log_dispersion, s) if s < 0.5 else (math.inf, math.nan)
+    def log_dispersion(self, s: Any) -> tuple[Any, Any]:
+        return _both_ways(SEV.log_dispersion, s, 0.5)
 
 
-def _both_ways(function: Callable[[float], tuple[float, float]], s: float) -> tuple[float, float]:
+@np.errstate(invalid="ignore")
+def _both_ways(function: Callable[[Any], tuple[Any, Any]], s: Any, limit: float) -> tuple[Any, Any]:
     (up, slope_up), (down, slope_down) = function(s), function(-s)
-    return up + down, slope_up - slope_down
+    return np.where(s < limit, up + down, np.inf), np.where(
+        s < limit, slope_up - slope_down, np.nan
+    )
 
 
 SEV = SmallestExtremeValue()

@@ -84,6 +84,16 @@ def test_the_formula_of_groups_in_series_and_in_parallel(play):
     ("diagram", "words"),
     [
         ("{", "line 1"),
+        (in_series({"mision": 5}, A={"mtbf": 1}), "Did you mean mission?"),
+        (in_series(A={"mtbf": "1,000"}), "or commas"),
+        ({"blocks": {"A": {"mtbf": 1}}, "links": [["in", "out"]]}, "cannot fail"),
+        (
+            in_series(
+                {"unit": "h", "diagrams": {"e": in_series({"unit": "d"}, B={"mtbf": 1})}},
+                A={"diagram": "e"},
+            ),
+            "another unit",
+        ),
         ("[]", "written as in"),
         ('{"blocks": {"A": {}, "A": {}}, "links": []}', "defined twice"),
         (in_series(A={"reliability": 90}), "at most 1"),
@@ -135,3 +145,16 @@ def test_no_wire_crosses_a_block_and_no_blocks_overlap(path):
                 or max(y, v) < box.y - 25
                 or min(y, v) > box.y + 25
             )
+
+
+def test_an_edit_changes_only_what_it_lists(play):
+    lines = (
+        "new-diagram",
+        "block A --mtbf 100 --copies 2 --cost 3 --after out",
+        "block A --rate 0.5",
+    )
+    assert play(LIVES, *lines).diagram.blocks["A"].definition() == {
+        "rate": 0.5,
+        "copies": 2,
+        "cost": 3,
+    }

@@ -11,9 +11,9 @@ from scipy import stats
 import fiabdesk
 from fiabdesk import LifeData, fit
 from fiabdesk.stats import errors
-from fiabdesk.stats.bounds import WaldBounds
+from fiabdesk.stats.bounds.wald import Level, Wald
 from fiabdesk.stats.laws import LAWS, WEIBULL
-from fiabdesk.stats.ranks import plot_points
+from fiabdesk.stats.ranks import Ranking, plot_points
 
 CLASSIC = ["weibull", "lognormal", "exponential", "normal"]
 TIMES = np.array([53.0, 16, 200, 93, 60, 191, 34, 130])
@@ -32,7 +32,7 @@ def samples(draw):
 
 
 def summary(fitted, unit=1.0):
-    median = WaldBounds(fitted, 0.95).percentiles(0.5)
+    median = Wald(None, None, fitted, Level(0.95)).percentiles(0.5)
     return [median.estimate / unit, median.se / unit, fitted.distribution.cdf(1000 * unit)]
 
 
@@ -77,7 +77,7 @@ def test_the_log_likelihood_is_scipys(law):
         "normal": lambda: stats.norm(p["mu"], p["sigma"]),
     }[law]()
     loglik = peer.logpdf(TIMES[FAILED]).sum() + peer.logsf(TIMES[~FAILED]).sum()
-    found = WaldBounds(fitted, 0.9).characteristics()
+    found = Wald(None, None, fitted, Level(0.9)).characteristics()
     assert fitted.loglik == close(loglik)
     assert [found[name].estimate for name in ("mean", "sd", "iqr")] == close(
         [peer.mean(), peer.std(), peer.ppf(0.75) - peer.ppf(0.25)]
@@ -109,7 +109,7 @@ def test_the_weibull_sd_keeps_its_digits_at_any_shape(shape):
 
 def test_johnsons_ranks_by_hand():
     # In order: F S F F S; a failure comes before a suspension of the same age.
-    points = plot_points(LifeData.right_censored([30, 20, 10, 40, 40], [1, 0, 1, 0, 1]))
+    points = plot_points(LifeData.right_censored([30, 20, 10, 40, 40], [1, 0, 1, 0, 1]), Ranking())
     assert points.ranks == close([1, 1 + 5 / 4, 2.25 + 3.75 / 3])
     assert points.rows.tolist() == [2, 0, 4]
 

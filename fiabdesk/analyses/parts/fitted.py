@@ -1,133 +1,141 @@
-"""The options of a fit, and a fit with its refusals put in words."""
+"""A law fitted to lives, with all that tables and plots draw on."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from fiabdesk import formats
-from fiabdesk.analyses.parts.lives import LifeColumns, Lives
-from fiabdesk.commands.kinds import Choice, Level
-from fiabdesk.commands.options import option
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.reasons import explained
+from fiabdesk.analyses.parts.settings import FitOptions
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS, law_phrase, sentence
-from fiabdesk.stats import errors
-from fiabdesk.stats.bounds import WaldBounds
-from fiabdesk.stats.fitting import Fit, Method, fit
+from fiabdesk.results.names import law_phrase, sentence
+from fiabdesk.stats.bounds.bootstrap import Bootstrap
+from fiabdesk.stats.bounds.exact import Exact
+from fiabdesk.stats.bounds.ratio import LikelihoodRatio
+from fiabdesk.stats.bounds.wald import Wald
+from fiabdesk.stats.errors import DataError
+from fiabdesk.stats.fitting import Fit, Method, Model
 from fiabdesk.stats.goodness import adjusted_anderson_darling, information_criteria
-from fiabdesk.stats.laws import Law
-from fiabdesk.stats.ranks import PlotPoints, plot_points
+from fiabdesk.stats.laws import Distribution, Law
+from fiabdesk.stats.ranks import PlotPoints
 from fiabdesk.stats.regression import correlation
 
-_REASONS: dict[type[errors.DataError], str] = {
-    errors.NoFailureError: N_(
-        "No law can be estimated, because no unit has failed. Check the censoring marks, or wait "
-        "for a failure."
+FALLBACKS = {
+    "first-failure": N_(
+        "For {law} the likelihood rises until γ reaches the first failure, so γ is set there. It "
+        "is then treated as known, which makes the bounds too narrow."
     ),
-    errors.NoSpreadError: N_(
-        "{law} cannot be estimated: all failures are at one time and no unit ran longer, so the "
-        "data show no spread. Add lives, or use the exponential law."
+    "correlation": N_(
+        "For {law} the likelihood has no interior maximum, so γ is the value that best "
+        "straightens the plot. It is then treated as known, which makes the bounds too narrow."
     ),
-    errors.NoLineError: N_(
-        "{law} cannot be fitted by least squares, which need failures at two different times. "
-        "Use maximum likelihood."
-    ),
-    errors.NegativeTimeError: N_(
-        "{law} takes no negative time, and row {row} holds one. Correct or exclude that row, or "
-        "use the normal law."
-    ),
-    errors.FailureAtZeroError: N_(
-        "{law} takes no failure at time 0, and row {row} holds one. Correct or exclude that row, "
-        "or use another law."
-    ),
-    errors.NoConvergenceError: N_(
-        "{law} cannot be estimated: the times are too extreme to compute with. Check them, or "
-        "change their unit."
-    ),
-    errors.TooManyFailuresError: N_(
-        "There are more than ten million failures to plot. Check the column of counts."
+    "arbitrary": N_(
+        "For {law} no threshold fits best, and none best straightens the plot, so γ is set to "
+        "{threshold}. Prefer the law without a threshold."
     ),
 }
 
 
-@dataclass(frozen=True, kw_only=True)
-class LawOption(LifeColumns):
-    law: str = option("weibull", Choice(LAW_LABELS), N_("Law"))
-
-
-@dataclass(frozen=True, kw_only=True)
-class FitOptions(LifeColumns):
-    method: str = option("mle", Choice(METHOD_LABELS), N_("Estimation method"))
-    confidence: float = option(95.0, Level(), N_("Confidence level (%)"), rare=True)
-
-    def method_note(self) -> Note:
-        text = _("Method: {method}, with two-sided {level} bounds.").format(
-            method=_(METHOD_LABELS[self.method])[0].lower() + _(METHOD_LABELS[self.method])[1:],
-            level=formats.percent(self.confidence / 100),
-        )
-        if self.method != Method.MLE:
-            text += " " + _("Standard errors and bounds are approximate under least squares.")
-        return Note("method", text)
-
-
 @dataclass(frozen=True, eq=False)
 class Fitted:
-    """A law fitted to lives, with all that tables and plots draw on."""
-
     lives: Lives
     points: PlotPoints
-    fit: Fit
-    options: FitOptions
+    bounds: Wald
     anderson_darling: float
     correlation: float
 
+    @classmethod
+    def of(cls, lives: Lives, points: PlotPoints, bounds: Wald) -> "Fitted":
+        law = bounds.fitted.distribution
+        return cls(
+            lives,
+            points,
+            bounds,
+            adjusted_anderson_darling(points.on_paper, law),
+            correlation(points, law.law, law.threshold),
+        )
+
+    @property
+    def fit(self) -> Fit:
+        return self.bounds.fitted
+
+    @property
+    def model(self) -> Model:
+        return self.bounds.model
+
+    @property
+    def distribution(self) -> Distribution:
+        return self.fit.distribution
+
     @property
     def law(self) -> Law:
-        return self.fit.distribution.law
-
-    @cached_property
-    def bounds(self) -> WaldBounds:
-        return WaldBounds(self.fit, self.options.confidence / 100)
+        return self.model.law
 
     @cached_property
     def criteria(self) -> tuple[float, float]:
         """AICc and BIC judge the law, not the line, so they are always taken at the maximum."""
-        data = self.lives.data
-        maximum = self.fit if self.options.method == Method.MLE else fit(data, self.law.name)
-        return information_criteria(maximum, data.units)
+        data, model = self.lives.data, self.model
+        try:
+            best = (
+                self.fit
+                if model.method == Method.MLE
+                else replace(model, method=Method.MLE).fit(data)
+            )
+        except DataError:
+            return math.nan, math.nan
+        return information_criteria(best.loglik, model.estimated, data.units)
 
     @property
     def caveats(self) -> list[Note]:
-        if not np.isnan(self.fit.location_scale_covariance).any():
-            return []
-        text = _(
-            "{law} has no standard errors or bounds here: the least-squares line is too far from "
-            "the best fit. Use maximum likelihood to get them."
+        texts, fit = {}, self.fit
+        if fit.fallback is not None:
+            texts["threshold-fallback"] = _(FALLBACKS[fit.fallback])
+        elif isinstance(self.bounds, LikelihoodRatio) and fit.location_scale_covariance[2, 2]:
+            texts["threshold-held"] = _(
+                "For {law} these bounds hold γ at its estimate, and so are too narrow. Bootstrap "
+                "bounds let it vary."
+            )
+        if np.isnan(fit.location_scale_covariance).any() and not isinstance(self.bounds, Bootstrap):
+            texts["no-bounds"] = _(
+                "{law} has no standard errors or bounds here: the least-squares line is too far "
+                "from the best fit. Use maximum likelihood to get them."
+            )
+        values = {
+            "law": law_phrase(self.law.name),
+            "threshold": formats.brief(fit.distribution.threshold, 6),
+        }
+        return [warning(code, sentence(text.format_map(values))) for code, text in texts.items()]
+
+
+def bounded(
+    lives: Lives, model: Model, options: FitOptions, points: PlotPoints | None = None
+) -> Wald:
+    if options.bounds in ("likelihood", "exact") and model.method != Method.MLE:
+        raise Refusal(
+            _("These bounds go with maximum likelihood. Choose that method, or bootstrap bounds."),
+            "bounds",
         )
-        return [warning("no-bounds", sentence(text.format(law=law_phrase(self.law.name))))]
+    with explained(lives, model.law.name):
+        parts = lives.data, model, model.fit(lives.data, points), options.level
+        if options.bounds != "bootstrap":
+            return {"wald": Wald, "likelihood": LikelihoodRatio, "exact": Exact}[options.bounds](
+                *parts
+            )
+        return Bootstrap.drawn(*parts, options.replicates, options.seed)
 
 
-def ranked(lives: Lives) -> PlotPoints:
-    try:
-        return plot_points(lives.data)
-    except errors.DataError as error:
-        raise Refusal(_(_REASONS[type(error)])) from error
+def ranked(lives: Lives, model: Model) -> PlotPoints:
+    with explained(lives, model.law.name):
+        return model.points(lives.data)
 
 
-def fitted(lives: Lives, points: PlotPoints, law: str, options: FitOptions) -> Fitted:
-    try:
-        found = fit(lives.data, law, options.method)
-    except errors.DataError as error:
-        row = 0 if error.row is None else lives.rows[error.row] + 1
-        reason = _(_REASONS[type(error)]).format(law=law_phrase(law), row=row)
-        if isinstance(error, errors.NoFailureError | errors.NoSpreadError):  # marks read backwards?
-            reason = " ".join([reason, *(n.text for n in lives.notes if n.code == "censor-marks")])
-        raise Refusal(sentence(reason)) from error
-    distribution = found.distribution
-    goodness = (
-        adjusted_anderson_darling(points, distribution),
-        correlation(points, distribution.law),
-    )
-    return Fitted(lives, points, found, options, *goodness)
+def fitted(
+    lives: Lives, model: Model, options: FitOptions, points: PlotPoints | None = None
+) -> Fitted:
+    points = points or ranked(lives, model)
+    return Fitted.of(lives, points, bounded(lives, model, options, points))

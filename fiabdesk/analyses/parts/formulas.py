@@ -5,6 +5,7 @@ import math
 from fiabdesk import formats
 from fiabdesk.diagram.block import Block
 from fiabdesk.diagram.model import Diagram
+from fiabdesk.language import _
 from fiabdesk.stats.laws import Distribution
 from fiabdesk.stats.systems.grouping import Group, Part, folded
 from fiabdesk.stats.systems.network import IN, OUT
@@ -55,10 +56,13 @@ def _block(name: str, block: Block) -> str:
     if n == 1:
         return r
     if block.standby:
-        return f"R({' → '.join([name] * n)})"
+        return f"R({name}, " + _("1 + {n} standby").format(n=n - 1) + ")"
     if block.needed == 1:
         return f"1 − (1 − {r})^{n}"
-    terms = (f"{math.comb(n, k)} {r}^{k} (1 − {r})^{n - k}" for k in range(block.needed, n))
+    terms = (
+        f"{math.comb(n, k)} {r}^{k} (1 − {r})" + f"^{n - k}" * (n - k > 1)
+        for k in range(block.needed, n)
+    )
     return " + ".join([*terms, f"{r}^{n}"])
 
 

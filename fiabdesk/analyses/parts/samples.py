@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from fiabdesk.analyses.parts.lives import NUMERIC
+from fiabdesk.analyses.parts.columns import NUMERIC
 from fiabdesk.analyses.parts.rows import exclusion_notes
 from fiabdesk.commands.kinds import ColumnName
 from fiabdesk.commands.options import Options, option

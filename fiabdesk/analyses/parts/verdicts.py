@@ -1,10 +1,14 @@
 """What a fitted law says, in plain words."""
 
+import math
+
 from fiabdesk import formats
 from fiabdesk.analyses.parts.fitted import Fitted
 from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.tables import p_phrase
 from fiabdesk.language import _, ngettext
 from fiabdesk.notes import Note, warning
+from fiabdesk.stats.hypotheses import Test
 
 FEW_FAILURES = 5
 # An age is far beyond the data when it exceeds the longest life by this factor.
@@ -13,14 +17,16 @@ _FAR = 2.0
 
 def shape_verdict(fitted: Fitted) -> Note:
     """β is judged by its bounds, not by its estimate alone."""
-    beta = fitted.bounds.parameters()["shape"]
+    beta = fitted.bounds.two_sided().parameters()["shape"]
     figures = f"β\u00a0=\u00a0{formats.brief(beta.estimate)}"
+    if "shape" in fitted.model.given:
+        return Note("shape-given", _("The shape is taken as known: {beta}.").format(beta=figures))
     if not beta.lower > 0:
         text = _("{beta}. Without bounds, the trend of the failure rate cannot be judged.")
         return Note("shape-unjudged", text.format(beta=figures))
     figures = _("{beta}, {level} bounds {lower} to {upper}").format(
         beta=figures,
-        level=formats.percent(fitted.bounds.confidence),
+        level=formats.percent(fitted.bounds.level.confidence),
         lower=formats.brief(beta.lower),
         upper=formats.brief(beta.upper),
     )
@@ -50,7 +56,7 @@ def life_verdict(fitted: Fitted) -> Note:
         mean=age(mean.estimate, 4), b10=age(b10.estimate, 4)
     )
     if fitted.law.fixed_scale is not None:
-        rate = formats.brief(1 / mean.estimate, 4)
+        rate = formats.brief(math.exp(-fitted.distribution.mu), 4)
         text = (
             _("This law assumes a constant failure rate, here λ = {rate}.").format(rate=rate)
             + " "
@@ -60,7 +66,7 @@ def life_verdict(fitted: Fitted) -> Note:
 
 
 def few_failures(lives: Lives) -> list[Note]:
-    n = lives.data.failures.units
+    n = lives.data.failed
     text = ngettext(
         "With only {n} failure the estimates are rough, and their bounds may be too narrow.",
         "With only {n} failures the estimates are rough, and their bounds may be too narrow.",
@@ -71,7 +77,7 @@ def few_failures(lives: Lives) -> list[Note]:
 
 def reach(fitted: Fitted, ages: tuple[float, ...] = ()) -> list[Note]:
     """Where the figures go beyond what the data can support."""
-    distribution, lives = fitted.fit.distribution, fitted.lives
+    distribution, lives = fitted.distribution, fitted.lives
     shortest, longest = lives.data.span
     notes = []
     far = longest + (_FAR - 1) * abs(longest)
@@ -79,8 +85,7 @@ def reach(fitted: Fitted, ages: tuple[float, ...] = ()) -> list[Note]:
     if beyond or distribution.percentile(0.99).natural > far:
         text = _(
             "The data end at {age}, by which the law has {percent} of units failed. Figures far "
-            "beyond that "
-            "age rest on the law alone."
+            "beyond that age rest on the law alone."
         ).format(
             age=lives.age(longest, 6), percent=formats.percent(float(distribution.cdf(longest)), 2)
         )
@@ -92,3 +97,12 @@ def reach(fitted: Fitted, ages: tuple[float, ...] = ()) -> list[Note]:
         )
         notes.append(warning("negative-lives", text.format(percent=formats.percent(negative, 2))))
     return notes
+
+
+def outcome(claim: str, test: Test, risk: float) -> str:
+    text = (
+        _("{claim}: rejected at a risk of {risk} ({p}).")
+        if test.rejected
+        else _("{claim}: not rejected at a risk of {risk} ({p}).")
+    )
+    return text.format(claim=claim, risk=formats.percent(risk), p=p_phrase(test.p_value))

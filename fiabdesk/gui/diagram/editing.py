@@ -100,7 +100,8 @@ class Editing:
         self._view.show_all()
 
     def copy(self) -> None:
-        QApplication.clipboard().setText(file.text_of(self._diagram.only(self.chosen)))
+        if self.chosen:
+            QApplication.clipboard().setText(file.text_of(self._diagram.only(self.chosen)))
 
     def cut(self) -> None:
         self.copy()
@@ -112,8 +113,18 @@ class Editing:
             self._view.select(name for name in self._diagram.blocks if name not in before)
 
     def _move(self, dx: float, dy: float) -> None:
-        if names := tuple(self._view.selection):
-            self._bench.perform(drawing.MOVE(blocks=names, by=(dx, dy)))
+        """A loose block that lands on a link goes into it."""
+        names, network = tuple(self._view.selection), self._diagram.network
+        calls = [drawing.MOVE(blocks=names, by=(dx, dy))] * bool(names)
+        if (
+            len(names) == 1
+            and self.chosen
+            and not (network.inputs.get(names[0]) or network.outputs.get(names[0]))
+        ):
+            x, y = self._diagram.places[names[0]]
+            calls += _inserting(names[0], self._view.link_at(QPointF(x + dx, y + dy)))
+        if calls:
+            self._bench.attempt(lambda: self._bench.execute(*calls))
 
     def _like_chosen(self) -> tuple[str, Block]:
         """A name and a definition to start from."""
@@ -132,13 +143,9 @@ class Editing:
                 call = Call(
                     call.command, replace(call.options, place=(120, free_row(self._diagram)))
                 )
-            calls = [Call(call.command, replace(call.options, kind=None))]
-            if into is not None:
-                calls += [
-                    drawing.UNLINK(blocks=into),
-                    drawing.LINK(blocks=(into[0], named, into[1])),
-                ]
-            self._bench.execute(*calls)
+            self._bench.execute(
+                Call(call.command, replace(call.options, kind=None)), *_inserting(named, into)
+            )
             self._view.select([named])
             self._view.setFocus()
 
@@ -170,3 +177,9 @@ class Editing:
                 other: other for other in blocks if other != name and blocks[other].is_unit
             },
         }
+
+
+def _inserting(name: str, link: Link | None) -> list[Call]:
+    if link is None:
+        return []
+    return [drawing.UNLINK(blocks=link), drawing.LINK(blocks=(link[0], name, link[1]))]

@@ -56,6 +56,7 @@ class DiagramView(QGraphicsView):
         self.boxes: dict[str, BoxItem] = {}
         self.wires: dict[Link, WireItem] = {}
         self.selection: list[str] = []  # in the order of choosing
+        self._held: list[str] = []  # those that the arrows leave selected, after Space
         self._fitted = True  # until the user zooms
         self._grip: QPointF | None = None
         self._shift: Point = (0, 0)
@@ -83,6 +84,7 @@ class DiagramView(QGraphicsView):
             self.boxes[name].show_box(box._replace(x=box.x + dx, y=box.y + dy))
         if diagram is previous:
             return
+        self._held = []
         self._route(diagram.links)
         self._fitted |= diagram.key != previous.key
         if diagram.key != previous.key:
@@ -116,7 +118,11 @@ class DiagramView(QGraphicsView):
             self.scale(factor, factor)
 
     def link_at(self, point: QPointF) -> Link | None:
-        found = (item for item in self._scene.items(point) if isinstance(item, WireItem))
+        found = (
+            item
+            for item in self._scene.items(QRectF(point, point).adjusted(-8, -14, 8, 14))
+            if isinstance(item, WireItem)
+        )
         return next((item.wire.link for item in found), None)
 
     def _extent(self) -> QRectF:
@@ -225,8 +231,10 @@ class DiagramView(QGraphicsView):
         if key in _ARROWS and event.modifiers() & _CONTROL:
             self.move_requested.emit(*(GRID * step for step in _ARROWS[key]))
         elif key in _ARROWS:
-            kept = self.selection if event.modifiers() & _SHIFT else []
+            kept = self.selection if event.modifiers() & _SHIFT else self._held
             self.select(dict.fromkeys([*kept, self._neighbour(*_ARROWS[key])]))
+        elif key == Qt.Key.Key_Space:
+            self._held = [*self.selection]
         elif key in _ZOOMS:
             self.zoom(_ZOOMS[key])
         elif key == Qt.Key.Key_Home:
@@ -236,6 +244,7 @@ class DiagramView(QGraphicsView):
         elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self.removal_requested.emit()
         elif key == Qt.Key.Key_Escape or event.matches(QKeySequence.StandardKey.SelectAll):
+            self._held = []
             self.select([] if key == Qt.Key.Key_Escape else self.diagram.blocks)
         else:
             super().keyPressEvent(event)

@@ -197,7 +197,7 @@ class _SomeOf(Editor):
             )
             self.widget.addItem(item)
         line = max(self.widget.sizeHintForRow(0), self.widget.fontMetrics().height())
-        self.widget.setFixedHeight(line * min(max(len(labels), 1), 5) + 6)
+        self.widget.setFixedHeight(line * min(max(len(labels), 1), 6) + 3)
 
     def _toggle(self, item: QListWidgetItem) -> None:
         value = item.data(Qt.ItemDataRole.UserRole)

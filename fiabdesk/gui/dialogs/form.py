@@ -39,23 +39,21 @@ class Form(QWidget):
             if o.name not in without
         }
         self.errors = {name: widgets.label(role="error") for name in self.editors}
-        self.more = QToolButton()
-        self.more.setCheckable(True)
-        self.more.setText(_("More options"))
-        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.more.setStyleSheet("QToolButton:checked { background: none; }")
         self._layout = QFormLayout(self, verticalSpacing=7, horizontalSpacing=12)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._rare = [editor for editor in self.editors.values() if fold and editor.option.rare]
+        headings = sorted(
+            dict.fromkeys(each.option.rare for each in self._rare), key=lambda h: h is True
+        )
+        self.folds = {heading: self._fold(heading) for heading in headings}
         for editor in self.editors.values():
             if editor not in self._rare:
                 self._add(editor)
         if self._rare:
-            self._layout.addRow(widgets.row(self.more, None))
+            self._layout.addRow(widgets.row(*self.folds.values(), None, spacing=4))
         for editor in self._rare:
             self._add(editor)
-        self.more.toggled.connect(self._unfold)
         self.set_values(
             {each.name: each.default for each in declared(options) if not each.required}
         )
@@ -106,14 +104,34 @@ class Form(QWidget):
         self._layout.addRow("", self.errors[option.name])
         editor.changed.connect(self.changed)
 
+    def _fold(self, heading: bool | str) -> QToolButton:
+        """Only one is open at a time, so that the dialog fits a small screen."""
+        button = QToolButton()
+        button.setCheckable(True)
+        button.setText(_(heading) if isinstance(heading, str) else _("More options"))
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+        def toggle(opened: bool) -> None:
+            for other in self.folds.values():
+                other.setChecked(opened and other is button)
+            self._unfold()
+
+        button.clicked.connect(toggle)
+        return button
+
     def _unfold(self) -> None:
-        self.more.setArrowType(
-            Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow
-        )
+        for fold in self.folds.values():
+            fold.setArrowType(
+                Qt.ArrowType.DownArrow if fold.isChecked() else Qt.ArrowType.RightArrow
+            )
         for name, editor in self.editors.items():
             if editor in self._rare and _is_set(editor):
                 self._unfolded.add(name)  # and it stays, so that nothing hides under the pointer
-            shown = editor not in self._rare or self.more.isChecked() or name in self._unfolded
+            shown = (
+                editor not in self._rare
+                or self.folds[editor.option.rare].isChecked()
+                or name in self._unfolded
+            )
             self._layout.setRowVisible(editor.widget, shown and name not in self._moot)
             self._layout.setRowVisible(self.errors[name], bool(self.errors[name].text()))
 

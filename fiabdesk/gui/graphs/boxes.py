@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPolygonF
 
 from fiabdesk.gui.graphs import style
@@ -80,12 +80,16 @@ def paint_box(painter: QPainter, box: Box, chosen: bool = False) -> None:
     )
     if box.shape == "block":
         painter.drawRoundedRect(frame, 5, 5)
+        if box.borrowed:  # the flowchart's sign for what is defined elsewhere
+            painter.setPen(style.pen(style.FRAME))
+            for x in (frame.left() + 4, frame.right() - 4):
+                painter.drawLine(QLineF(x, frame.top() + 1, x, frame.bottom() - 1))
         _write(painter, frame.adjusted(4, 5, -4, -box.height / 2 + 2), box.title, bold=True)
         _write(painter, frame.adjusted(2, box.height / 2, -2, -5), box.detail)
     else:
         painter.setBrush(QColor(style.PAPER) if box.shape == "vote" else QColor(style.GRID[1]))
-        painter.drawEllipse(frame)
-        _write(painter, frame, box.title, bold=box.shape == "vote", scale=1 if len(box.title) < 5 else 0.85)
+        painter.drawRoundedRect(frame, box.height / 2, box.height / 2)
+        _write(painter, frame, box.title, bold=box.shape == "vote")
     if box.badge:
         width = min(
             QFontMetricsF(style.font(0.85)).horizontalAdvance(box.badge) + 12, box.width + 4

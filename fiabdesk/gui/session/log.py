@@ -134,7 +134,11 @@ class Log(QTextBrowser):
             title = escape(self._workbench.title(study))
             return f"{head}<h2>{title}</h2>{_refusal_html(str(outcome))}"
         tables = (
-            section_html(table, _link(f"copy:{study.number}/{place}", _("Copy")))
+            section_html(
+                table,
+                _link(f"copy:{study.number}/{place}", _("Copy"))
+                + _link(f"store:{study.number}/{place}", _("Store")),
+            )
             for place, table in enumerate(outcome.shown_tables)
         )
         offers = "".join(
@@ -171,6 +175,8 @@ class Log(QTextBrowser):
             result = self._workbench.result(self._workbench.project.study(number))
             if result and verb == "offer":
                 self._workbench.follow(number, result.offers[place].command)
+            elif result and verb == "store":
+                self._workbench.follow(number, f"store {number} {result.shown_tables[place].id}")
             elif result:
                 copy_table(result.shown_tables[place])
                 self._workbench.announced.emit(_("The table was copied."))

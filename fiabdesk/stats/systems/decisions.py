@@ -99,7 +99,7 @@ class Decisions:
 
     def _upward(self, outcomes: Indices, works: Floats, fails: Floats, keep: bool) -> list[Floats]:
         """The probability of each case's outcome from each node, last level first."""
-        chances = [np.array([outcomes == FAILS, outcomes == WORKS], dtype=np.float64)]
+        chances: list[Floats] = [np.array([outcomes == FAILS, outcomes == WORKS], dtype=np.float64)]
         for level, p, q in zip(self.levels[::-1], works[::-1], fails[::-1], strict=True):
             below = chances[-1] if keep else chances.pop()
             here = below[level[:, 0]] * q

@@ -51,6 +51,15 @@ def depends_on(formula: str, index: int, sheet: Worksheet) -> bool:
     return index in seen
 
 
+def depends_on_order(formula: str) -> bool:
+    def looks_up(node: syntax.Node) -> bool:
+        return isinstance(node, syntax.Apply) and (
+            node.function in ("lag", "cumsum") or any(map(looks_up, node.arguments))
+        )
+
+    return bool(formula) and looks_up(syntax.parse(formula))
+
+
 def updated(old: Worksheet, new: Worksheet) -> Worksheet:
     """The edited sheet, with its formulas following their columns and recomputed where due."""
     before = {column.key: column for column in old.columns}

@@ -36,7 +36,12 @@ def evaluate(
             sorted(set(filter(str.isalnum, functions)) - {"negative", "and", "or", "not"})
         )
         message = _("{name} is not a function that can be used here. Those are: {functions}.")
-        raise Refusal(message.format(name=quoted(tree.function), functions=known))
+        cure = _("Put a column's name that has parentheses between apostrophes.") * (
+            "lag" in functions
+        )
+        raise Refusal(
+            f"{message.format(name=quoted(tree.function), functions=known)} {cure}".strip()
+        )
     arguments = [evaluate(each, rows, named, functions) for each in tree.arguments]
     if any(argument.kind is Kind.DATE for argument in arguments) and tree.function != "if":
         arguments = [_as_date(n, a) for n, a in zip(tree.arguments, arguments, strict=True)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
 from fiabdesk.language import _, quoted
@@ -135,6 +136,13 @@ class _Parser:
             return Apply("negative", (operand,)) if sign == "-" else operand
         if self.take("not"):
             return Apply("not", (self.expression(_BINDING["and"]),))
+        if (
+            self._pending[-2:-1]
+            and self._pending[-2].text == "("
+            and (joint := self.take("and", "or"))
+        ):
+            self.expect("(")  # AND(a; b), as in a spreadsheet
+            return reduce(lambda a, b: Apply(joint, (a, b)), self._arguments() or (Literal(1.0),))
         if self.take("("):
             tree = self.expression(0)
             self.expect(")")

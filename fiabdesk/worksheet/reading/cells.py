@@ -87,6 +87,12 @@ def about(name: str, doubt: Ambiguity) -> Ambiguity:
 
 def checked(column: Column, kind: Kind, rows: Flags, option: str | None = None) -> Column:
     """The column as numbers or dates, refused if one of `rows` holds anything else."""
+    if (column.kind, kind) == (Kind.DATE, Kind.NUMBER):
+        message = _(
+            "Column {name} holds dates, not numbers. Choose another, or turn a log of dates into "
+            "lives with the command history."
+        )
+        raise Refusal(message.format(name=quoted(column.name)), option)
     try:
         column = converted(column, kind, Choices())
     except Ambiguity as doubt:

@@ -1,0 +1,148 @@
+"""Lives split by group, and one result from the result of each."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import TypeVar
+
+import numpy as np
+
+from fiabdesk import progress
+from fiabdesk.analyses.parts.columns import LifeColumns
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.samples import MOST_GROUPS
+from fiabdesk.commands.kinds import ColumnName
+from fiabdesk.commands.options import option
+from fiabdesk.language import N_, _, ngettext
+from fiabdesk.notes import Note, warning
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.result import Result
+from fiabdesk.results.table import Field, Table
+from fiabdesk.worksheet.groups import groups
+from fiabdesk.worksheet.sheet import Worksheet
+
+T = TypeVar("T")
+
+GROUPS = N_("Groups")
+_KEY_LABELS = {"group": N_("Group"), "mode": N_("Mode")}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupedLives(LifeColumns):
+    by: str | None = option(
+        None, ColumnName(), N_("Groups"), N_("A column whose values split the rows."), rare=GROUPS
+    )
+
+    def samples(self, sheet: Worksheet) -> list[Lives]:
+        if self.by is None:
+            return [self.lives(sheet)]
+        column, rows = sheet.column(self.by, "by"), np.zeros(sheet.rows, dtype=np.bool_)
+        whole = replace(self, units=None, until=None, stop_after=None).lives(sheet)
+        rows[whole.rows] = True
+        lost = int((rows & column.missing).sum())
+        text = ngettext(
+            "{n} row has no group, and was left out.",
+            "{n} rows have no group, and were left out.",
+            lost,
+        )
+        notes = whole.notes + [warning("no-group", text.format(n=lost))] * bool(lost)
+        return [
+            replace(
+                self.lives(sheet, np.isin(np.arange(sheet.rows), group.rows)),
+                notes=notes,
+                keys={"group": group.name},
+            )
+            for group in groups(column, rows, MOST_GROUPS, "by")
+        ]
+
+    def preview(self, sheet: Worksheet) -> str:
+        samples = self.samples(sheet)
+        if len(samples) == 1:
+            return samples[0].census
+        return _("{n} groups, {failures} failures in all").format(
+            n=len(samples), failures=sum(each.data.failed for each in samples)
+        )
+
+
+def attempted(
+    work: Callable[[Lives], T], samples: Sequence[Lives]
+) -> tuple[dict[Lives, T], list[Note]]:
+    """A sample that is refused becomes a warning, unless all are."""
+    done: dict[Lives, T] = {}
+    refusals = {}
+    for lives in samples:
+        progress.report(len(done) / len(samples))
+        try:
+            done[lives] = work(lives)
+        except Refusal as refusal:
+            refusals[lives] = refusal
+    if not done:
+        raise refusals[samples[0]]
+    return done, [
+        _about(lives, warning("group-refused", each.message)) for lives, each in refusals.items()
+    ]
+
+
+def for_each(analyse: Callable[[Lives], Result], samples: Sequence[Lives]) -> Result:
+    results, refused = attempted(analyse, samples)
+    return merged(results) + Result("", notes=refused)
+
+
+def merged(results: Mapping[Lives, Result]) -> Result:
+    """Tables are stacked, and a note that is not common to all says whose it is."""
+    (first, own), *others = results.items()
+    if not first.keys:
+        return own
+    common = [note for note in own.notes if all(note in result.notes for _lives, result in others)]
+    pairs = results.items()
+    ids = dict.fromkeys(table.id for _lives, result in pairs for table in result.tables)
+    return Result(
+        own.title,
+        [_about(lives, note) for lives, result in pairs for note in result.verdict],
+        [
+            *common,
+            *(
+                _about(lives, note)
+                for lives, result in pairs
+                for note in result.notes
+                if note not in common
+            ),
+        ],
+        [
+            _stacked([(lives, t) for lives, result in pairs for t in result.tables if t.id == id_])
+            for id_ in ids
+        ],
+        [
+            replace(
+                figure, name=f"{figure.name} {lives.label}", title=f"{figure.title} – {lives.label}"
+            )
+            for lives, result in pairs
+            for figure in result.figures
+        ],
+        list(dict.fromkeys(offer for _lives, result in pairs for offer in result.offers)),
+    )
+
+
+def _about(lives: Lives, note: Note) -> Note:
+    return note._replace(text=_("{place}: {message}").format(place=lives.label, message=note.text))
+
+
+def _stacked(parts: Sequence[tuple[Lives, Table]]) -> Table:
+    lives, first = parts[0]
+    keys = [
+        Field(
+            key,
+            _(_KEY_LABELS[key]),
+            [each.keys[key] for each, table in parts for _row in range(len(table))],
+        )
+        for key in lives.keys
+    ]
+    fields = [
+        replace(
+            field,
+            values=list(chain.from_iterable(table.fields[place].values for _lives, table in parts)),
+        )
+        for place, field in enumerate(first.fields)
+    ]
+    shared = all(table.caption == first.caption for _lives, table in parts)
+    return replace(first, fields=keys + fields, caption=first.caption * shared)

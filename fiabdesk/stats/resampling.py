@@ -1,0 +1,70 @@
+"""Samples like the one observed, and their fits."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fiabdesk import progress
+from fiabdesk.stats.errors import DataError, NoResampleError
+from fiabdesk.stats.fitting import Fit, Model
+from fiabdesk.stats.laws import Distribution
+from fiabdesk.stats.lifedata import LifeData
+from fiabdesk.stats.survival import kaplan_meier
+
+Sampler = Callable[[np.random.Generator], LifeData]
+
+
+def from_law(data: LifeData, law: Distribution, size: int | None = None) -> Sampler:
+    """Lives drawn from the law, and censored as the data were.
+
+    A test that stopped at a failure stops at the same one. Otherwise each unit is withdrawn at an
+    age drawn from the Kaplan-Meier estimate of the withdrawals.
+    """
+    n, withdrawn = size or data.units, data.suspensions.times
+    stopped = (withdrawn == data.failures.times.max()).all()
+    last = round(n * data.failed / data.units) - 1
+    # At a tie the failure comes first, so it is not at risk of that withdrawal.
+    steps = kaplan_meier(
+        LifeData(
+            data.suspensions,
+            replace(data.failures, times=np.nextafter(data.failures.times, -np.inf)),
+        )
+    )
+    limits = np.append(steps.times, np.inf)
+
+    def sample(random: np.random.Generator) -> LifeData:
+        lives = law.ages(random.random(n))
+        ends = (
+            np.partition(lives, last)[last]
+            if stopped
+            else limits[np.searchsorted(1 - steps.reliability, random.random(n))]
+        )
+        return LifeData.right_censored(np.minimum(lives, ends), lives <= ends)
+
+    return sample
+
+
+def from_rows(data: LifeData) -> Sampler:
+    """The units themselves, drawn with replacement."""
+    rows = data.rows()
+    return lambda random: LifeData.interval_censored(
+        rows.starts, rows.ends, random.multinomial(data.units, rows.counts / data.units)
+    )
+
+
+def refits(
+    sampler: Sampler, model: Model, replicates: int, seed: int
+) -> Iterator[tuple[LifeData, Fit]]:
+    """A sample that has no estimate is drawn again, as the data themselves had one."""
+    random, done = np.random.default_rng(seed), 0
+    for _attempt in range(4 * replicates):
+        progress.report(done / replicates)
+        try:
+            sample = sampler(random)
+            yield sample, model.fit(sample)
+        except DataError:
+            continue
+        if (done := done + 1) == replicates:
+            return
+    raise NoResampleError
