@@ -28,10 +28,11 @@ from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
 from fiabdesk.refusal import Refusal, blaming
 from fiabdesk.results.names import LAW_LABELS, parameters_text
-from fiabdesk.results.result import Offer, Result
+from fiabdesk.results.offers import Offer
+from fiabdesk.results.result import Result
 from fiabdesk.stats.bounds.bayes import Bayes
 from fiabdesk.stats.hypotheses import has_value
-from fiabdesk.stats.lifetimes import Lifetime
+from fiabdesk.stats.laws import NamedLaw
 from fiabdesk.worksheet.groups import groups
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -146,7 +147,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
     return drawn + merged(combined) + result
 
 
-def laws(options: Options, sheet: Worksheet) -> dict[str, Lifetime]:
+def laws(options: Options, sheet: Worksheet) -> dict[str, NamedLaw]:
     quick = replace(options, bounds="wald")
     return {
         lives.label: each.distribution
@@ -198,7 +199,7 @@ def _better_bounds(fit: Fitted, options: Options) -> Result:
     return Result(
         "",
         notes=[Note("better-bounds", text.format(n=_WALD_FAILURES))],
-        offers=[Offer(_("Use bootstrap bounds"), "--bounds bootstrap")],
+        offers=[Offer(_("Use bootstrap bounds"), "--bounds bootstrap", "options")],
     )
 
 

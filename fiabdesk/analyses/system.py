@@ -7,6 +7,7 @@ import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts import curves
+from fiabdesk.analyses.parts.bars import bars, ranked_axis
 from fiabdesk.analyses.parts.formulas import system_formula
 from fiabdesk.analyses.parts.redundancy import redundancy
 from fiabdesk.analyses.parts.tables import percents_with
@@ -16,10 +17,9 @@ from fiabdesk.diagram.plant import Plant, PlantAnalysis
 from fiabdesk.diagram.survey import Survey, description
 from fiabdesk.language import N_, _, listing, quoted
 from fiabdesk.notes import Note, warning
-from fiabdesk.results.figure import Area, Axis, Figure, Line, Plot
-from fiabdesk.results.polygons import rectangles
+from fiabdesk.results.figure import Axis, Figure, Line, Plot
 from fiabdesk.results.result import Result
-from fiabdesk.results.scales import LINEAR, Categories
+from fiabdesk.results.scales import LINEAR
 from fiabdesk.results.table import Field, Table, whole
 from fiabdesk.stats.systems.cuts import minimal_cuts
 from fiabdesk.worksheet.column import with_unit
@@ -168,21 +168,11 @@ def _importance(plant: Plant, time: float) -> Result:
         text = _("{n} blocks are equally weak links: making one perfect would add {gain} to R.")
     verdict = text.format(blocks=weakest[0], n=len(weakest), gain=formats.brief(gains[0]))
 
-    rows = np.arange(min(len(names), _MOST_CHARTED))[::-1]
-    bars = [
-        Area(
-            *rectangles(
-                0, each.values[: len(rows)], rows + 0.13 - 0.26 * n, rows + 0.39 - 0.26 * n
-            ),
-            n,
-            each.label,
-        )
-        for n, each in enumerate(measures)
-    ]
-    down = Axis("", Categories(names=tuple(names[: len(rows)][::-1])), -0.6, len(rows) - 0.4)
-    figure = Figure(
-        _("Importance"), _("Importance of the blocks"), [Plot(Axis("", low=0), down, bars)]
+    down, heights = ranked_axis(names[:_MOST_CHARTED])
+    plot = Plot(
+        Axis("", low=0), down, bars(heights, {each.label: each.values for each in measures})
     )
+    figure = Figure(_("Importance"), _("Importance of the blocks"), [plot])
     return Result("", [Note("weak-link", verdict)], tables=[table], figures=[figure])
 
 

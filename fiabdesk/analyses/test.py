@@ -129,9 +129,7 @@ def _verdict(tests: list[Test], options: Options) -> Note:
 
 
 def _on_ages(lives: Lives, model: Model, observed: Comparison, options: Options) -> Working:
-    if lives.data.failed < max(model.estimated + 1, 2) or (
-        model.estimated and len(observed.steps.times) <= model.estimated - 1
-    ):
+    if lives.data.failed < max(model.estimated + 1, 2):
         raise Refusal(
             _("There are too few failures to test a law. Add some, or give its parameters.")
         )

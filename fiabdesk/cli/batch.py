@@ -7,7 +7,6 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from fiabdesk.analyses import ANALYSES
 from fiabdesk.cli import output
 from fiabdesk.cli.options import Output, Source
 from fiabdesk.commands import grammar
@@ -17,10 +16,11 @@ from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _
 from fiabdesk.notes import Note, warning
 from fiabdesk.project import file
-from fiabdesk.project.catalogue import COMMANDS, after, logged, new_project
+from fiabdesk.project.catalogue import COMMANDS, after, after_example, logged, new_project
 from fiabdesk.project.examples import EXAMPLE
 from fiabdesk.project.jobs import Job
-from fiabdesk.project.model import Project
+from fiabdesk.project.model import Project, Study
+from fiabdesk.project.reports import REPORT, ReportOptions
 from fiabdesk.project.scripts import RUN, RunOptions, Script
 from fiabdesk.project.sheets import NEW_SHEET, USE
 from fiabdesk.project.transfers import OPEN, with_readings
@@ -34,8 +34,19 @@ from fiabdesk.worksheet.reading.choices import Reading
 def run_command(command: Command[Any], words: list[str]) -> None:
     if command is RUN:
         return _run_script(*grammar.parse(words, RunOptions, Source, FileConventions, Output))
-    source, options, conventions, wanted = grammar.parse(
-        words, Source, command.options, FileConventions, Output
+    if command is REPORT:
+        return _report(*grammar.parse(words, Source, ReportOptions))
+    # The first bare word is the data file, unless the command can do without one.
+    groups = [Source, command.options] if command.needs_data else [command.options, Source]
+    found = dict(
+        zip(
+            (*groups, FileConventions, Output),
+            grammar.parse(words, *groups, FileConventions, Output),
+            strict=True,
+        )
+    )
+    source, options, conventions, wanted = (
+        found[each] for each in (Source, command.options, FileConventions, Output)
     )
     if source.data is None and source.example is None and command.needs_data:
         raise UsageError(_("Name a data file after the command, or an example with --example."))
@@ -43,12 +54,37 @@ def run_command(command: Command[Any], words: list[str]) -> None:
     project = after(before, Call(command, options))
     # What a saved project's log said is old news; what reading a data file said is not.
     since = len(before.log) if source.data and file.is_project(Path(source.data)) else 0
-    if command.name in ANALYSES:
+    if len(project.studies) > len(before.studies):
         return output.give_results(results(project, since), project, wanted)
     notes = [note for step in project.log[since:] for note in step.notes]
+    if (
+        not command.needs_data
+        and project.sheets == before.sheets
+        and project.diagrams == before.diagrams
+    ):
+        return output.give_notes(notes, wanted)
     if project.diagrams != before.diagrams:
         return output.give_diagram(project, wanted)
     return output.give_sheet(notes, project, wanted)
+
+
+def _report(source: Source, options: ReportOptions) -> None:
+    """Of a project's results, or of an example's."""
+    project = (
+        after_example(Project(), source.example)
+        if source.example
+        else _load(source, FileConventions())
+    )
+    if options.result:
+        project = replace(project, studies=tuple(map(project.study, options.result)))
+    if not project.studies:
+        raise Refusal(
+            _("There is no result to report. Name a .fiab project, or give --out to an analysis.")
+        )
+    wanted = Output(
+        out=str(options.path), title=options.title, author=options.author, page=options.page
+    )
+    output.write_results(results(project), project, wanted, options.path)
 
 
 def _run_script(
@@ -109,10 +145,10 @@ def _first_with_data(readings: Iterator[Reading]) -> Reading:
     return first
 
 
-def results(project: Project, since: int = 0) -> list[Result]:
+def results(project: Project, since: int = 0) -> dict[Study, Result]:
     """The results of the steps from `since` on, each with what the commands before it said."""
     studies = {study.number: study for study in project.studies}
-    found = []
+    found = {}
     said: list[Note] = []
     for step in project.log[since:]:
         said += step.notes
@@ -120,6 +156,6 @@ def results(project: Project, since: int = 0) -> list[Result]:
             outcome = Job.of(studies[step.study], project).run()
             if isinstance(outcome, Refusal):
                 raise outcome
-            found.append(replace(outcome, notes=[*said, *outcome.notes]))
+            found[studies[step.study]] = replace(outcome, notes=[*said, *outcome.notes])
             said = []
     return found

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from fiabdesk.commands.kinds import Choice, FilePath, Flag, Text
+from fiabdesk.commands.kinds import Choice, FilePath, Flag, Number, Text
 from fiabdesk.commands.options import Options, option
 from fiabdesk.language import LANGUAGES, N_
 from fiabdesk.project.examples import EXAMPLE_NAMES
+from fiabdesk.project.reports import Cover
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,8 +18,20 @@ class Source(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Output(Options):
+class Output(Cover):
     json: bool = option(False, Flag(), N_("Print JSON, at full precision"))
     out: str | None = option(
-        None, FilePath(), N_("A file to write"), N_("Its extension gives its format.")
+        None,
+        FilePath(),
+        N_("A file to write"),
+        N_(
+            "A report (.pdf, .docx, .html, .xlsx), a graph (.png, .svg), the longest table (.csv) "
+            "or a project (.fiab)."
+        ),
+    )
+    graph: int | None = option(
+        None,
+        Number(least=1, whole=True),
+        N_("Write only this graph"),
+        N_("By its number. The file may then be a .pdf too."),
     )

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 from fiabdesk.cli.options import Output
@@ -9,20 +10,23 @@ from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.project import diagrams, file
-from fiabdesk.project.model import Project
+from fiabdesk.project.model import Project, Study
 from fiabdesk.project.transfers import export_notes
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.as_json import result_json
+from fiabdesk.results.as_sheet import table_sheet
 from fiabdesk.results.as_text import note_text, result_text
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Day, Field, Table
 from fiabdesk.worksheet.column import Column, Kind
+from fiabdesk.worksheet.sheet import Worksheet
 from fiabdesk.worksheet.writing import csv_text, write_sheet
 
 
-def give_results(results: list[Result], project: Project, wanted: Output) -> None:
+def give_results(studies: Mapping[Study, Result], project: Project, wanted: Output) -> None:
+    results = list(studies.values())
     if wanted.out is not None:
-        _write_results(results, project, Path(wanted.out))
+        write_results(studies, project, wanted, Path(wanted.out))
     if not wanted.json:
         print("\n\n\n".join(map(result_text, results)))
     elif len(results) == 1:
@@ -32,18 +36,31 @@ def give_results(results: list[Result], project: Project, wanted: Output) -> Non
         print(json.dumps({**each[-1], "results": each}))
 
 
-def _write_results(results: list[Result], project: Project, path: Path) -> None:
+def write_results(
+    studies: Mapping[Study, Result], project: Project, wanted: Output, path: Path
+) -> None:
     if file.is_project(path):
         return file.save(project, path)
-    figures = [figure for result in results for figure in result.figures]
-    if not figures:
-        raise Refusal(_("This result has no graph."), "out")
+    if path.suffix.lower() == ".csv":
+        return write_sheet(_main_table(studies, project), path)
     from fiabdesk.gui import screen
 
     screen.check_libraries("offscreen")
-    from fiabdesk.gui.graphs.pictures import save_without_window
+    from fiabdesk.gui.documents import files
 
-    return save_without_window(figures[0], path)
+    files.without_window()
+    report = wanted.report(project, studies)
+    if wanted.graph is None and path.suffix.lower() not in (".png", ".svg"):
+        return files.write_report(report, path)
+    figures = [figure for result in studies.values() for figure in result.figures]
+    if (wanted.graph or 1) > len(figures):
+        message = (
+            _("The graphs are numbered from 1 to {n}.")
+            if figures
+            else _("This result has no graph.")
+        )
+        raise Refusal(message.format(n=len(figures)), "graph" if figures else "out")
+    return files.write_figure(figures[(wanted.graph or 1) - 1], path, report.page)
 
 
 def give_sheet(notes: list[Note], project: Project, wanted: Output) -> None:
@@ -64,6 +81,22 @@ def give_sheet(notes: list[Note], project: Project, wanted: Output) -> None:
         print(note_text(note), file=sys.stderr)
     if wanted.out is None:
         print(csv_text(sheet), end="")
+
+
+def _main_table(studies: Mapping[Study, Result], project: Project) -> Worksheet:
+    """The worksheet that the result makes, or else its longest table."""
+    *_others, (study, result) = studies.items()
+    if not result.shown_tables:
+        raise Refusal(_("This result has no table."), "out")
+    return project.sheet_by_key(study.product) or table_sheet(max(result.shown_tables, key=len))
+
+
+def give_notes(notes: list[Note], wanted: Output) -> None:
+    print(
+        json.dumps(result_json(Result("", notes)))
+        if wanted.json
+        else "\n".join(map(note_text, notes))
+    )
 
 
 def give_diagram(project: Project, wanted: Output) -> None:

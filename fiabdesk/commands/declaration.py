@@ -6,7 +6,7 @@ from typing import Any, Generic, NamedTuple
 
 from fiabdesk.commands.options import O
 from fiabdesk.results.result import Result
-from fiabdesk.stats.lifetimes import Lifetime
+from fiabdesk.stats.laws import NamedLaw
 from fiabdesk.worksheet.sheet import Worksheet
 
 
@@ -30,7 +30,14 @@ class Analysis(Command[O]):
 
     run: Callable[[O, Worksheet], Result]
     # For one that fits a law: that law, by group. Blocks and the data bank take it from here.
-    laws: Callable[[O, Worksheet], Mapping[str, Lifetime]] | None = None
+    laws: Callable[[O, Worksheet], Mapping[str, NamedLaw]] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Derivation(Analysis[O]):
+    """An analysis that also makes a worksheet, which follows the one that it reads."""
+
+    derive: Callable[[O, Worksheet], Worksheet] = field(kw_only=True)
 
 
 class Change(NamedTuple):

@@ -9,6 +9,9 @@ from typing import Any, ClassVar
 from fiabdesk import formats
 from fiabdesk.language import _, quoted
 from fiabdesk.worksheet.column import Kind as ColumnKind
+from fiabdesk.worksheet.reading.cells import read_cells
+from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
+from fiabdesk.worksheet.reading.dates import looks_like_date
 
 
 class Unreadable(ValueError):
@@ -154,3 +157,44 @@ class Numbers(Number):
 
     def show(self, value: tuple[float, ...]) -> str:
         return ",".join(Number.show(self, each) for each in value)
+
+
+@dataclass(frozen=True)
+class Moment(Text):
+    """A date, kept in its ISO form, or else a meter reading."""
+
+    placeholder: ClassVar[str] = "DATE"
+    example: ClassVar[str] = "2025-12-31"
+
+    def parse(self, text: str) -> str:
+        if not looks_like_date(text):
+            try:
+                return Number().show(Number().parse(text))
+            except Unreadable:
+                raise Unreadable(
+                    _("Write the date {text} as year-month-day, as in 2025-12-31.").format(
+                        text=quoted(text)
+                    )
+                ) from None
+        return formats.date(self.value(text), "ymd")
+
+    @staticmethod
+    def value(text: str) -> float:
+        """In seconds if it is a date."""
+        if not looks_like_date(text):
+            return float(text)
+        try:
+            (seconds,) = read_cells([text], ColumnKind.DATE, Choices()).values
+        except Ambiguity:  # typed, and so in the user's own order
+            (seconds,) = read_cells(
+                [text],
+                ColumnKind.DATE,
+                Choices(dates="mdy" if formats.conventions().date_order == "mdy" else "dmy"),
+            ).values
+        if math.isnan(seconds):
+            raise Unreadable(
+                _("Write the date {text} as year-month-day, as in 2025-12-31.").format(
+                    text=quoted(text)
+                )
+            )
+        return float(seconds)

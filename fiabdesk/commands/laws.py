@@ -10,8 +10,9 @@ from fiabdesk.commands.options import Options, option
 from fiabdesk.language import N_, _, listing, quoted
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.names import GIVEN_LAW_LABELS, LINEAR_HAZARD, symbol
-from fiabdesk.stats.laws import LAWS, Distribution
+from fiabdesk.stats.laws import LAWS, Distribution, NamedLaw
 from fiabdesk.stats.lifetimes import Lifetime, LinearHazard
+from fiabdesk.worksheet.words import conversion
 
 Values = tuple[tuple[str, float], ...]
 
@@ -83,7 +84,7 @@ def checked_values(law: str, given: Values, complete: bool) -> dict[str, float]:
     return values
 
 
-def given_life(law: str, given: Values) -> Lifetime:
+def given_life(law: str, given: Values) -> NamedLaw:
     values = checked_values(law, given, complete=True)
     return LinearHazard(**values) if law == LINEAR_HAZARD else LAWS[law].given(values)
 
@@ -103,3 +104,12 @@ class GivenLaw(Options):
 
     def life(self) -> Lifetime:
         return given_life(self.law, self.given)
+
+
+def in_unit(law: NamedLaw, unit: str, wanted: str) -> NamedLaw:
+    if (factor := conversion(unit, wanted)) is None:
+        message = _(
+            "The law counts time in {unit}, and the diagram in {wanted}. Give both the same unit."
+        )
+        raise Refusal(message.format(unit=quoted(unit), wanted=quoted(wanted)))
+    return law.rescaled(factor)

@@ -24,6 +24,7 @@ from fiabdesk.stats.systems.decisions import FAILS
 from fiabdesk.stats.systems.network import IN, OUT, reached
 from fiabdesk.stats.systems.sweep import decisions
 from fiabdesk.stats.systems.system import System
+from fiabdesk.worksheet.words import conversion
 
 _DEEPEST = 20
 
@@ -32,7 +33,7 @@ _DEEPEST = 20
 class Plant:
     diagram: Diagram
     diagrams: Mapping[str, Diagram]
-    fitted: Callable[[str], Lifetime]  # the law of a block's `fit`; it raises `Refusal`
+    fitted: Callable[[str, str], Lifetime]  # the law of a `fit`, in a unit; it raises `Refusal`
     outer: tuple[str, ...] = ()  # the diagrams that this one is drawn inside
     _parts: dict[str, "Plant"] = field(default_factory=dict)
 
@@ -51,11 +52,11 @@ class Plant:
                     "another."
                 ).format(name=quoted(name))
             )
-        if len(units := {self.diagram.unit, self.diagrams[name].unit} - {""}) > 1:
+        if conversion(*(units := (self.diagram.unit, self.diagrams[name].unit))) != 1:
             message = _(
                 "Diagram {name} counts time in another unit ({units}). Give both diagrams the same."
             )
-            raise Refusal(message.format(name=quoted(name), units=", ".join(sorted(units))))
+            raise Refusal(message.format(name=quoted(name), units=", ".join(units)))
         return self._parts.setdefault(name, replace(self, diagram=self.diagrams[name], outer=chain))
 
     def single(self, block: Block) -> Lifetime:
@@ -65,7 +66,7 @@ class Plant:
         if block.law is not None:
             return given_life(block.law, block.given)
         if block.fit is not None:
-            return self.fitted(block.fit)
+            return self.fitted(block.fit, self.diagram.unit)
         if block.diagram is not None:
             return self.part(block.diagram).system
         if block.same_as is not None or block.vote is not None:
@@ -117,7 +118,7 @@ class Plant:
 
     def warnings(self) -> list[str]:
         """The loose ends of this diagram and of those inside it."""
-        inner = dict.fromkeys(block.diagram for block in self.diagram.blocks.values())
+        inner = dict.fromkeys(block.diagram or "" for block in self.diagram.blocks.values())
         return [*self.loose_ends.values()] + [
             _("{place}: {message}").format(place=name, message=text)
             for name in inner
@@ -185,7 +186,7 @@ class Plant:
         diagram, inner = self.diagram, []
         for name, block in diagram.blocks.items():
             if block.fit is not None:
-                law, values = law_and_values(self.fitted(block.fit))
+                law, values = law_and_values(self.fitted(block.fit, diagram.unit))
                 diagram = diagram.with_block(
                     name, replace(block, fit=None, law=law, given=tuple(values.items()))
                 )

@@ -11,7 +11,7 @@ from fiabdesk.diagram.routing import Router
 from fiabdesk.language import _
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.drawing import Box, Drawing
-from fiabdesk.results.names import GIVEN_LAW_LABELS, parameters_text
+from fiabdesk.results.names import law_text
 from fiabdesk.stats.systems.network import IN, OUT
 
 
@@ -99,7 +99,7 @@ def description(block: Block) -> str:
     (kind,) = block.kinds
     value = getattr(block, kind)
     if kind == "law":
-        return f"{_(GIVEN_LAW_LABELS[value])}, {parameters_text(value, dict(block.given))}"
+        return law_text(value, dict(block.given))
     return {
         "reliability": "R = {value}",
         "rate": "λ = {value}",

@@ -29,6 +29,7 @@ class Docks(dict[str, QDockWidget]):
             window.addDockWidget(_TOP if name in ("session", "graphs") else _LEFT, dock)
             dock.show()
         window.tabifyDockWidget(self["info"], self["history"])
+        window.tabifyDockWidget(self["history"], self["bank"])
         self["info"].raise_()
         side, upper = min(250, window.width() // 5), window.height() * 58 // 100
         half = (window.width() - side) // 2

@@ -1,6 +1,6 @@
 """What is in each menu and on the toolbar."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from fiabdesk import analyses, operations
 from fiabdesk.commands.declaration import Command
-from fiabdesk.gui import studies
+from fiabdesk.gui import reporting, studies
 from fiabdesk.gui.actions import Entry, Item, Menu, OneOf
 from fiabdesk.gui.dialogs.command import ask
 from fiabdesk.gui.preferences import Preferences
@@ -18,9 +18,9 @@ from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import LANGUAGES, N_, _
 from fiabdesk.operations import rows
 from fiabdesk.project.catalogue import COMMANDS
-from fiabdesk.project.examples import EXAMPLES
+from fiabdesk.project.examples import FAMILIES
 from fiabdesk.project.model import Study
-from fiabdesk.results.figure import Figure
+from fiabdesk.project.reports import PAGE_LABELS
 
 if TYPE_CHECKING:
     from fiabdesk.gui.window import Window
@@ -28,7 +28,21 @@ if TYPE_CHECKING:
 Keys = QKeySequence.StandardKey
 
 # Actions by id, and None for a separator.
-TOOLBAR = ("open", "save", None, "undo", "redo", None, "identify", "fit", None, "new-diagram")
+TOOLBAR = (
+    "open",
+    "save",
+    None,
+    "undo",
+    "redo",
+    None,
+    "history",
+    "identify",
+    "fit",
+    "paper",
+    "new-diagram",
+    None,
+    "report",
+)
 ON_CELLS = (
     *("cut", "copy", "paste", "clear", "fill", "fill-series", None),
     *("insert-rows", "delete-rows", "insert-columns", "delete-columns", None),
@@ -42,7 +56,12 @@ ON_SHEET = ("new-sheet", "rename-sheet", "duplicate-sheet", "delete-sheet", None
 ON_RESULT = ("edit-result", "rename-result", "duplicate-result", "delete-result")
 
 # The commands that have a key, and their name on the toolbar.
-PROMINENT = {"identify": ("Ctrl+I", N_("Identify")), "fit": ("Ctrl+T", N_("Fit"))}
+PROMINENT = {
+    "identify": ("Ctrl+I", N_("Identify")),
+    "fit": ("Ctrl+T", N_("Fit")),
+    "paper": ("Ctrl+G", N_("Paper")),
+    "history": ("Ctrl+M", N_("Log")),
+}
 
 
 def menu_bar(window: "Window") -> dict[str, Callable[[], list[Entry]]]:
@@ -54,16 +73,26 @@ def menu_bar(window: "Window") -> dict[str, Callable[[], list[Entry]]]:
         _("&Calc"): lambda: _commands(window, operations.CALC),
         _("E&xplore"): lambda: _commands(window, analyses.DESCRIPTIVE),
         _("&Reliability"): lambda: _commands(window, analyses.RELIABILITY),
+        _("&Maintenance"): lambda: _maintenance(window),
         _("Dia&gram"): lambda: _diagram(window),
+        _("C&lassroom"): lambda: _classroom(window),
         _("Res&ult"): lambda: _result(window),
         _("&View"): lambda: _view(window),
         _("&Help"): lambda: _help(window),
     }
 
 
-def _commands(window: "Window", groups: Iterable[Iterable[str]]) -> list[Entry]:
+def _commands(
+    window: "Window",
+    groups: Iterable[Iterable[str]],
+    sequels: Mapping[str, Callable[[], None]] | None = None,
+) -> list[Entry]:
+    """A sequel runs once its command's dialog is accepted."""
+
     def run(command: Command[Any]) -> None:
-        ask(command, window.workbench, window, **window.sheets.selection_for(command))
+        dialog = ask(command, window.workbench, window, **window.sheets.selection_for(command))
+        if sequels and command.name in sequels:
+            dialog.accepted.connect(sequels[command.name])
 
     entries: list[Entry] = []
     for group in groups:
@@ -86,15 +115,21 @@ def _commands(window: "Window", groups: Iterable[Iterable[str]]) -> list[Entry]:
 
 
 def _file(window: "Window") -> list[Entry]:
-    filing = window.filing
+    filing, bench = window.filing, window.workbench
     examples = [
-        Item(
-            f"example-{name}",
-            _(each.title),
-            partial(window.workbench.show_example, name),
-            tip=_(each.lesson),
+        Menu(
+            _(family),
+            [
+                Item(
+                    f"example-{name}",
+                    _(each.title),
+                    partial(window.workbench.show_example, name),
+                    tip=_(each.lesson),
+                )
+                for name, each in members.items()
+            ],
         )
-        for name, each in EXAMPLES.items()
+        for family, members in FAMILIES.items()
     ]
     return [
         Item("new", _("&New Project"), filing.new, Keys.New, "new"),
@@ -106,6 +141,43 @@ def _file(window: "Window") -> list[Entry]:
         Item("save", _("&Save Project"), filing.save, Keys.Save, "save"),
         Item("save-as", _("Save Project &As…"), filing.save_as, "Ctrl+Shift+S"),
         Item("export", _("E&xport Worksheet or Diagram…"), filing.export),
+        None,
+        Item(
+            "report",
+            _("Re&port…"),
+            partial(reporting.ask_report, bench, window),
+            "Ctrl+Shift+E",
+            "report",
+            lambda: bench.selected,
+            _("Report"),
+        ),
+        Item(
+            "print",
+            _("Pr&int the Result…"),
+            lambda: reporting.print_results(
+                bench, [bench.selected.number] if bench.selected else [], window
+            ),
+            Keys.Print,
+            "print",
+            lambda: bench.selected,
+        ),
+        Item(
+            "print-all",
+            _("Print A&ll Results…"),
+            partial(reporting.print_results, bench, (), window),
+            enabled=lambda: bench.selected,
+        ),
+        Menu(
+            _("Page Si&ze"),
+            [
+                OneOf(
+                    "page",
+                    {name: _(label) for name, label in PAGE_LABELS.items()},
+                    reporting.page_size(),
+                    partial(Preferences.store, "page"),
+                )
+            ],
+        ),
         None,
         Item("save-script", _("Save &History as a Script…"), filing.save_script),
         Item("run-script", _("Run a Scrip&t…"), filing.choose_script, icon="play"),
@@ -182,6 +254,17 @@ def _sheet(window: "Window") -> list[Entry]:
     ]
 
 
+def _maintenance(window: "Window") -> list[Entry]:
+    bank = [
+        Item("show-bank", _("&Search"), partial(window.docks.focus, "bank")),
+        *_commands(window, [["bank"]]),
+        Item("bank-add", _("&Add a Fit or a Rate…"), window.bank.add),
+        Item("bank-import", _("&Import…"), window.bank.take_in),
+        Item("bank-export", _("&Export…"), window.bank.export),
+    ]
+    return [*_commands(window, analyses.MAINTENANCE), Menu(_("Data &Bank"), bank)]
+
+
 def _diagram(window: "Window") -> list[Entry]:
     bench = window.workbench
     item = partial(Item, enabled=lambda: bench.diagram)
@@ -192,9 +275,6 @@ def _diagram(window: "Window") -> list[Entry]:
 
     def does(verb: str) -> Callable[[], object]:
         return lambda: getattr(window.centre.diagrams.editing, verb)()
-
-    def picture(act: Callable[[Figure], None]) -> Callable[[], None]:
-        return lambda: act(window.centre.diagrams.figure())
 
     return [
         Item(
@@ -252,9 +332,38 @@ def _diagram(window: "Window") -> list[Entry]:
             short=_("Analyse"),
         ),
         None,
-        item("copy-diagram", _("&Copy as a Picture"), picture(window.graphs.copy_figure)),
-        item("save-diagram", _("Save &as a Picture…"), picture(window.graphs.save_figure)),
+        item(
+            "copy-diagram",
+            _("&Copy as a Picture"),
+            lambda: reporting.copy_figure(bench, window.centre.diagrams.figure()),
+        ),
+        item(
+            "save-diagram",
+            _("Save &as a Picture…"),
+            lambda: reporting.save_figure(bench, window.centre.diagrams.figure(), window),
+        ),
     ]
+
+
+def _classroom(window: "Window") -> list[Entry]:
+    bench = window.workbench
+
+    def draw() -> None:
+        from fiabdesk.gui.board.window import Board
+
+        if (study := bench.selected) is not None:
+            Board(bench, study.number, window).open()
+
+    def on_paper() -> bool:
+        return bool(
+            bench.selected
+            and bench.selected.call.command.name == "paper"
+            and bench.result(bench.selected)
+        )
+
+    paper, *others = _commands(window, analyses.CLASSROOM, {"paper": draw})
+    board = Item("board", _("&Draw on the Paper…"), draw, "Ctrl+Shift+G", enabled=on_paper)
+    return [paper, board, *others[:-1], *_commands(window, [["exercise"]])]
 
 
 def _result(window: "Window") -> list[Entry]:
@@ -287,6 +396,14 @@ def _result(window: "Window") -> list[Entry]:
             graphs.copy,
             "Ctrl+Shift+C",
             "copy",
+            lambda: graphs.figure,
+        ),
+        Item(
+            "edit-graph",
+            _("Edit &Titles and Ranges…"),
+            graphs.edit,
+            "",
+            "edit",
             lambda: graphs.figure,
         ),
         Item("save-graph", _("&Save Graph As…"), graphs.save, "", "picture", lambda: graphs.figure),

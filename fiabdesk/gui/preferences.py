@@ -9,6 +9,8 @@ from PySide6.QtCore import QSettings
 class Preferences(NamedTuple):
     language: str = "system"
     theme: str = "system"
+    page: str = ""
+    author: str = ""
 
     @classmethod
     def load(cls) -> "Preferences":

@@ -6,6 +6,7 @@ from fiabdesk.commands.declaration import Call
 from fiabdesk.gui.dialogs.command import CommandDialog
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.project import studies
+from fiabdesk.project.looks import Look
 from fiabdesk.project.model import Study
 
 
@@ -33,3 +34,20 @@ def duplicate(study: Study, workbench: Workbench, _parent: QWidget) -> None:
 
 def delete(study: Study, workbench: Workbench, _parent: QWidget) -> None:
     workbench.perform(studies.DELETE(result=study.number))
+
+
+def edit_graph(study: Study, workbench: Workbench, parent: QWidget, place: int) -> None:
+    def submit(call: Call) -> None:
+        result = workbench.result(study)
+        call.options.check(result.figures[place] if result else None)
+        workbench.execute(call)
+
+    look = next((each for each in study.looks if each.figure == place + 1), Look(figure=place + 1))
+    CommandDialog(
+        studies.GRAPH,
+        workbench.sheet,
+        {**vars(look), "result": study.number},
+        submit,
+        parent,
+        ["result", "figure"],
+    ).open()

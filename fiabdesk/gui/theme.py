@@ -106,6 +106,7 @@ a.tool {{ font-size: small; font-weight: 400; }}
 pre {{ font-family: {fixed}; font-size: small; }}
 .method, .caption {{ color: {muted}; }}
 .caption {{ font-size: small; }}
+.formula {{ color: {accent}; margin: 7px 0 7px 6px; }}
 .warning {{ color: {warning}; }}
 .error {{ color: {error}; }}
 table {{ border-collapse: collapse; }}

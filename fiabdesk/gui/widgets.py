@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from html import escape
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QDrag
 from PySide6.QtWidgets import (
     QBoxLayout,
     QDialog,
@@ -12,6 +13,8 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QMessageBox,
+    QPushButton,
+    QSlider,
     QTabBar,
     QToolButton,
     QVBoxLayout,
@@ -19,6 +22,8 @@ from PySide6.QtWidgets import (
 )
 
 from fiabdesk.gui import theme
+
+BLOCK_TYPE = "application/x-fiabdesk-block"
 
 Item = QWidget | QLayout | None  # None is a stretch
 
@@ -64,6 +69,29 @@ def tool_button(icon: str, text: str, action: Callable[[], object]) -> QToolButt
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     button.clicked.connect(lambda: action())
     return button
+
+
+def slider(notches: int) -> QSlider:
+    """It goes that far each way from 0."""
+    widget = QSlider(Qt.Orientation.Horizontal)
+    widget.setRange(-notches, notches)
+    widget.setSingleStep(2)
+    return widget
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    widget = QPushButton(text, autoDefault=False)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+def drag_block(source: QWidget, component: str = "") -> None:
+    """Carry a component of the data bank, or a new block, to a diagram."""
+    data, drag = QMimeData(), QDrag(source)
+    data.setData(BLOCK_TYPE, f"{component} ".encode())
+    drag.setMimeData(data)
+    drag.setPixmap(theme.icon("block").pixmap(36))
+    drag.exec()
 
 
 def ok_cancel(dialog: QDialog) -> QDialogButtonBox:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QToolBar, 
 from fiabdesk import __version__
 from fiabdesk.gui import menus, studies, theme, widgets
 from fiabdesk.gui.actions import Actions, Menu
+from fiabdesk.gui.bank import BankPane
 from fiabdesk.gui.centre import Centre
 from fiabdesk.gui.docks import Docks
 from fiabdesk.gui.filing import Filing
@@ -41,6 +42,7 @@ class Window(QMainWindow):
         self.navigator = Navigator(workbench)
         self.info = InfoPane(workbench)
         self.history = HistoryPane(workbench, self.filing.save_script, self.filing.choose_script)
+        self.bank = BankPane(workbench)
         self.commands = Actions(self, before=self.sheets.grid.finish_editing)
         self.centre = Centre(workbench, self.sheets, self.commands)
         self.setCentralWidget(self.centre)
@@ -49,6 +51,7 @@ class Window(QMainWindow):
             "navigator": (_("Navigator"), self.navigator),
             "info": (_("Info"), self.info),
             "history": (_("History"), self.history),
+            "bank": (_("Bank"), self.bank),
             "session": (_("Session"), self.session),
             "graphs": (_("Graphs"), self.graphs),
         }
@@ -88,12 +91,14 @@ class Window(QMainWindow):
         self.navigator.menu_requested.connect(
             lambda on_result, at: self._popup(menus.ON_RESULT if on_result else menus.ON_SHEET, at)
         )
-        self.navigator.action_requested.connect(lambda name: self.commands[name].trigger())
+        self.navigator.action_requested.connect(self._trigger)
+        self.docks["bank"].visibilityChanged.connect(self.bank.set_on_view)
         self.info.column_chosen.connect(partial(self.sheets.grid.go_to, 0))
         self.history.recalled.connect(self._recall)
         self.history.replayed.connect(self.session.submit)
         self.workbench.changed.connect(self._refresh)
         self.workbench.refused.connect(self._complain)
+        self.workbench.action_requested.connect(self._trigger)
         self.workbench.edit_requested.connect(self._edit)
 
     def view(self) -> Json:
@@ -162,6 +167,9 @@ class Window(QMainWindow):
         )
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(at)
+
+    def _trigger(self, name: str) -> None:
+        self.commands[name].trigger()
 
     def _edit(self, number: int) -> None:
         studies.edit(self.workbench.project.study(number), self.workbench, self)

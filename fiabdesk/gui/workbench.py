@@ -1,14 +1,17 @@
 """What the panes share: the controller, the result on view, and the way to issue a command."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial, reduce
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
 from fiabdesk.analyses import ANALYSES
 from fiabdesk.commands import grammar
-from fiabdesk.commands.declaration import Call
+from fiabdesk.commands.declaration import Call, Derivation
 from fiabdesk.commands.options import Options
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.gui.document import Document
@@ -18,9 +21,12 @@ from fiabdesk.progress import Cancelled
 from fiabdesk.project.catalogue import after, after_example, call_of
 from fiabdesk.project.controller import Controller
 from fiabdesk.project.examples import EXAMPLE
+from fiabdesk.project.jobs import fit_reference, fitting_studies, laws_of
+from fiabdesk.project.linking import to_lives
 from fiabdesk.project.model import Project, Study
 from fiabdesk.project.studies import revision
 from fiabdesk.refusal import Refusal
+from fiabdesk.results.offers import Offer
 from fiabdesk.results.result import Result
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -33,6 +39,7 @@ class Workbench(QObject):
     refused = Signal(str)
     announced = Signal(str)  # for the status bar
     row_picked = Signal(int)
+    action_requested = Signal(str)
     edit_requested = Signal(int)  # a study's number
 
     def __init__(self) -> None:
@@ -76,6 +83,17 @@ class Workbench(QObject):
         result = self.result(study)
         return study.name or (result.title if result else _(study.call.command.title))
 
+    def fits(self) -> dict[str, str]:
+        """The laws that have been fitted: how a command refers to each, and its label."""
+        found = {}
+        for study in fitting_studies(self.project):
+            with suppress(Refusal):
+                for group in laws_of(study, self.project):
+                    found[fit_reference(study.number, group)] = " – ".join(
+                        filter(None, (f"{study.number}. {self.title(study)}", group))
+                    )
+        return found
+
     def select(self, number: int) -> None:
         self._selected = number
         self.controller.view(self.project.study(number).source)
@@ -84,22 +102,39 @@ class Workbench(QObject):
 
     def execute(self, call: Call, *more: Call) -> None:
         """As one step to undo. Raises `Refusal` or `Cancelled`, and then nothing has changed."""
-        if call.command.name in ANALYSES and not more:
+        if call.command.name in ANALYSES and not (more or isinstance(call.command, Derivation)):
             self._adopt(after(self.controller.base(), call), call.command.title)
         else:
-            self.advance(partial(reduce, after, (call, *more)), call.command.title)
+            self.advance(partial(reduce, after, (call, *more)), call.command.title, bool(more))
 
-    def advance(self, step: Callable[[Project], Project], title: str) -> None:
-        """Make the next project off the UI thread, as one step to undo."""
+    def advance(self, step: Callable[[Project], Project], title: str, latest: bool = False) -> None:
+        """Make the next project off the UI thread. Its first new result is shown, or its latest."""
         base = self.controller.base()
-        self._adopt(wait_for(lambda: step(base), _(title), QApplication.activeWindow()), title)
+        self._adopt(
+            wait_for(lambda: step(base), _(title), QApplication.activeWindow()), title, latest
+        )
 
-    def follow(self, number: int, line: str) -> None:
+    def follow(self, number: int, offer: Offer) -> None:
         """Take a step that a result offers, on that result's sheet or diagram."""
-        study, revises = self.project.study(number), line.startswith("--")
-        self.controller.view(study.source)
-        call = call_of(grammar.split(f"{grammar.line_of(study.call)} {line}" if revises else line))
-        self.perform(revision(number, call) if revises else call)
+        study = self.project.study(number)
+        if offer.kind == "options":
+            self.perform(
+                revision(
+                    number, call_of(grammar.split(f"{grammar.line_of(study.call)} {offer.words}"))
+                )
+            )
+        elif offer.kind == "action":
+            self.select(number)
+            self.action_requested.emit(offer.words)
+        else:
+            self.controller.view(study.source)
+            calls = to_lives(self.project, study) if offer.kind == "lives" else []
+            self.attempt(lambda: self.execute(*calls, call_of(grammar.split(offer.words))))
+
+    def revise(self, study: Study, **changes: Any) -> bool:
+        command, options = study.call
+        revised = replace(options, **changes)
+        return revised == options or self.perform(revision(study.number, Call(command, revised)))
 
     def perform(self, call: Call) -> bool:
         return self.attempt(lambda: self.execute(call))
@@ -121,11 +156,12 @@ class Workbench(QObject):
             lambda: self.advance(lambda project: after_example(project, name), EXAMPLE.title)
         )
 
-    def _adopt(self, project: Project, title: str) -> None:
-        first_new = self.project.next_number
-        is_new = any(study.number == first_new for study in project.studies)
-        if is_new:
-            self._selected = first_new
+    def _adopt(self, project: Project, title: str, latest: bool = False) -> None:
+        new = [
+            study.number for study in project.studies if study.number >= self.project.next_number
+        ]
+        if new:
+            self._selected = new[-1 if latest else 0]
         self.controller.commit(project, title)
-        if is_new:
+        if new:
             self.revealed.emit()

@@ -104,6 +104,9 @@ class RandomOptions(GivenLaw):
         N_("Longer lives stop there, marked S in a column of their own."),
         rare=True,
     )
+    digits: int | None = option(
+        None, Number(least=1, most=15, whole=True), N_("Significant digits"), rare=True
+    )
     seed: int | None = option(
         None,
         Number(least=0, most=1e15, whole=True),
@@ -122,6 +125,8 @@ def _random(options: RandomOptions, sheet: Worksheet) -> Change:
         raise Refusal(
             _("These parameters give lives too long to compute with. Change them."), "given"
         )
+    if options.digits is not None:
+        lives = np.array([float(f"{life:.{options.digits}g}") for life in lives.tolist()])
     change = stored(sheet, options.into, Column(values=np.minimum(lives, options.until or np.inf)))
     if options.until is None:
         return change

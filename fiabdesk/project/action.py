@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fiabdesk.commands.declaration import Command
+from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.commands.options import O
 from fiabdesk.notes import Note
 from fiabdesk.project.model import Project
@@ -20,3 +20,10 @@ class Done(NamedTuple):
 class Action(Command[O]):
     perform: Callable[[O, Project], Done]
     quiet: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Macro(Command[O]):
+    """It stands for other commands, which the log keeps in its place."""
+
+    expand: Callable[[O, Project], list[Call]]

@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 
 from fiabdesk.analyses import ANALYSES
 from fiabdesk.commands import grammar
-from fiabdesk.commands.declaration import Analysis, Call, Change, Operation
+from fiabdesk.commands.declaration import Analysis, Call, Change, Derivation, Operation
 from fiabdesk.commands.options import guess_notes
 from fiabdesk.commands.registry import Registry
 from fiabdesk.notes import Note
 from fiabdesk.operations import OPERATIONS
-from fiabdesk.project import examples, sheets
-from fiabdesk.project.action import Action, Done
+from fiabdesk.project import examples, linking, sheets
+from fiabdesk.project.action import Action, Done, Macro
 from fiabdesk.project.model import Project, Step, Study
 from fiabdesk.worksheet.formulas.columns import updated
 
@@ -45,6 +46,12 @@ _ACTIONS = {
     },
     "revise": "studies.REVISE",
     "store": "studies.STORE",
+    "graph": "studies.GRAPH",
+    "exercise": "exercises.EXERCISE",
+    **{
+        f"bank-{verb}": f"banking.{verb.upper()}"
+        for verb in ("add", "remove", "import", "export", "block")
+    },
     "duplicate-result": "studies.DUPLICATE",
     "rename-result": "studies.RENAME",
     "delete-result": "studies.DELETE",
@@ -60,13 +67,21 @@ def call_of(words: Sequence[str]) -> Call:
 
 def after(project: Project, call: Call) -> Project:
     """The project once the command is done and logged. An analysis is only begun."""
+    before, (project, call) = project, linking.redirected(project, call)
     command, options = call.command, call.options.guessed(project.sheet)
     guesses = tuple(guess_notes(call.options, options))
     call = Call(command, options)
+    if isinstance(command, Macro):
+        return reduce(after, command.expand(options, project), project)
     if command.name in ANALYSES:
         source = project.sheet if isinstance(command, Analysis) else project.diagram
         study = Study(project.next_number, source.key, call)
-        done = Done(project.with_study(study), study=study.number)
+        project = (
+            linking.with_product(project, study)
+            if isinstance(command, Derivation)
+            else project.with_study(study)
+        )
+        done = Done(project, study=study.number)
     elif isinstance(command, Operation):
         done = _edited(project, command.name, command.apply(options, project.sheet))
     else:
@@ -74,12 +89,16 @@ def after(project: Project, call: Call) -> Project:
         done = command.perform(options, project)
     if not done.project.sheets:  # a diagram came first
         done = done._replace(project=done.project.with_sheet(new_project().sheet))
-    return logged(call, done._replace(notes=guesses + done.notes))
+    return logged(
+        call,
+        done._replace(project=linking.followed(before, done.project), notes=guesses + done.notes),
+    )
 
 
 def _edited(project: Project, code: str, change: Change) -> Done:
     notes = [Note(code, change.message)] if change.message else []
     if change.sheet.key == project.current:
+        linking.check_untouched(project, change.sheet)
         return Done(project.with_sheet(updated(project.sheet, change.sheet)), tuple(notes))
     project = project.with_sheet(change.sheet)
     return Done(project, (*notes, sheets.size_note(project.sheet)))
@@ -94,8 +113,9 @@ def logged(call: Call, done: Done) -> Project:
 def after_example(project: Project, name: str) -> Project:
     """The project with an example loaded and its analyses begun."""
     project = after(project, examples.EXAMPLE(name=name))
+    numbers = range(project.next_number - 1, project.next_number + 20)
     for line in examples.EXAMPLES[name].commands:
-        command, options = call_of(grammar.split(line))
+        command, options = call_of(grammar.split(line.format(*numbers)))
         project = after(project, Call(command, options.guessed(project.sheet)))
     return project
 

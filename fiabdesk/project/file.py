@@ -15,6 +15,7 @@ from fiabdesk.commands import grammar
 from fiabdesk.diagram.file import from_json, to_json
 from fiabdesk.language import _
 from fiabdesk.notes import Note
+from fiabdesk.project.looks import Look
 from fiabdesk.project.model import Project, Step, Study
 from fiabdesk.refusal import Refusal, UsageError, reading
 from fiabdesk.worksheet.column import Column, Kind, blanks, texts
@@ -64,6 +65,8 @@ def save(project: Project, path: Path, view: Mapping[str, Any] | None = None) ->
                     "name": study.name,
                     "sheet": places.get(study.source),
                     "diagram": drawn.get(study.source),
+                    "makes": places.get(study.product or 0),
+                    "graphs": list(map(grammar.words_of, study.looks)),
                     "command": [study.call.command.name, *grammar.words_of(study.call.options)],
                 }
                 for study in project.studies
@@ -105,7 +108,12 @@ def _store_sheet(sheet: Worksheet, folder: str, archive: zipfile.ZipFile) -> Jso
             }
         )
     archive.writestr(f"{folder}/excluded.json", json.dumps(sheet.excluded.tolist()))
-    return {"name": sheet.name, "columns": columns, "excluded": f"{folder}/excluded.json"}
+    return {
+        "name": sheet.name,
+        "origin": sheet.origin,
+        "columns": columns,
+        "excluded": f"{folder}/excluded.json",
+    }
 
 
 def load(path: Path) -> Saved:
@@ -138,6 +146,8 @@ def _project(index: Json, archive: zipfile.ZipFile) -> Project:
             (diagrams[each["diagram"]] if each["sheet"] is None else sheets[each["sheet"]]).key,
             grammar.read_call(each["command"], ANALYSES),
             _text(each["name"]),
+            tuple(grammar.parse(words, Look)[0] for words in each.get("graphs", ())),
+            None if each.get("makes") is None else sheets[each["makes"]].key,
         )
         for each in index["results"]
     )
@@ -161,7 +171,9 @@ def _sheet(stored: Json, archive: zipfile.ZipFile) -> Worksheet:
     check_size(0, len(stored["columns"]))
     columns = tuple(_column(each, archive) for each in stored["columns"])
     excluded = np.unique(np.array(json.loads(archive.read(stored["excluded"])), dtype=np.intp))
-    return Worksheet(_text(stored["name"]), columns, excluded[excluded >= 0])
+    return Worksheet(
+        _text(stored["name"]), columns, excluded[excluded >= 0], _text(stored.get("origin", ""))
+    )
 
 
 def _column(stored: Json, archive: zipfile.ZipFile) -> Column:

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any, cast
 
 from fiabdesk import language
 from fiabdesk.commands.declaration import Analysis
+from fiabdesk.commands.laws import in_unit
 from fiabdesk.commands.options import columns_named
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import _, quoted
 from fiabdesk.project.model import Project, Study
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.result import Result
-from fiabdesk.stats.lifetimes import Lifetime
+from fiabdesk.stats.laws import NamedLaw
 from fiabdesk.worksheet.sheet import Worksheet
 
 if TYPE_CHECKING:  # the solver waits for the first diagram
@@ -51,24 +52,19 @@ class Job:
             result = cast(Analysis[Any], command).run(options, source)  # type: ignore[arg-type]
         except Refusal as refusal:
             return refusal.with_traceback(None)
-        return replace(result, title=self.study.name) if self.study.name else result
+        looks = {look.figure: look for look in self.study.looks}
+        figures = [
+            looks[n].on(each) if n in looks else each for n, each in enumerate(result.figures, 1)
+        ]
+        return replace(result, title=self.study.name or result.title, figures=figures)
 
 
 def plant(project: Project, diagram: Diagram) -> "Plant":
     from fiabdesk.diagram.plant import Plant
 
-    laws = cache(partial(_laws, project))
-
-    def fitted(reference: str) -> Lifetime:
-        number, _colon, group = reference.partition(":")
-        found = laws(number)
-        if group not in found:
-            message = _("Result {number} has no law for {group}. Choose among: {choices}.")
-            choices = ", ".join(fit_reference(number, each) for each in found)
-            raise Refusal(message.format(number=number, group=quoted(reference), choices=choices))
-        return found[group]
-
-    return Plant(diagram, {each.name: each for each in project.diagrams}, fitted)
+    return Plant(
+        diagram, {each.name: each for each in project.diagrams}, cache(partial(fitted_law, project))
+    )
 
 
 def plant_inputs(project: Project, diagram: Diagram) -> list[object]:
@@ -92,15 +88,30 @@ def fit_reference(number: int | str, group: str) -> str:
     return f"{number}:{group}" if group else str(number)
 
 
-def laws_of(study: Study, project: Project) -> Mapping[str, Lifetime]:
+def laws_of(study: Study, project: Project) -> Mapping[str, NamedLaw]:
     command, options = study.call
     assert isinstance(command, Analysis) and command.laws
     return command.laws(options, project.sheet_by_key(study.source) or Worksheet())
 
 
-def _laws(project: Project, number: str) -> Mapping[str, Lifetime]:
-    for study in fitting_studies(project):
-        if str(study.number) == number:
-            return laws_of(study, project)
-    message = _("Result {number} is gone, or is not a fit. Edit the block and choose another.")
-    raise Refusal(message.format(number=number))
+def fit_named(project: Project, reference: str) -> tuple[Study, NamedLaw, str]:
+    """The study that "2" or "2:north" refers to, its law, and its unit of time."""
+    number, _colon, group = reference.partition(":")
+    study = next((each for each in fitting_studies(project) if str(each.number) == number), None)
+    if study is None:
+        raise Refusal(
+            _("Result {number} is gone, or is not a fit. Choose another.").format(number=number)
+        )
+    found, options = laws_of(study, project), study.call.options
+    if not group and len(found) == 1:
+        (group,) = found
+    if group not in found:
+        message = _("Result {number} has no law for {group}. Choose among: {choices}.")
+        choices = ", ".join(fit_reference(number, each) for each in found)
+        raise Refusal(message.format(number=number, group=quoted(reference), choices=choices))
+    sheet = project.sheet_by_key(study.source) or Worksheet()
+    return study, found[group], sheet.column(options.time or options.end).unit
+
+
+def fitted_law(project: Project, reference: str, unit: str) -> NamedLaw:
+    return in_unit(*fit_named(project, reference)[1:], unit)

@@ -8,6 +8,7 @@ from fiabdesk.commands.options import columns_named, with_columns_renamed
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import _, quoted
 from fiabdesk.notes import Note
+from fiabdesk.project.looks import Look
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet, position, unused_name
 
@@ -20,6 +21,8 @@ class Study:
     source: int  # the key of its sheet or diagram
     call: Call
     name: str = ""  # the user's, in place of the result's own title
+    looks: tuple[Look, ...] = ()
+    product: int | None = None  # the key of the worksheet that it makes
 
 
 class Step(NamedTuple):
@@ -68,6 +71,9 @@ class Project:
 
     def sheet_by_key(self, key: int | None) -> Worksheet | None:
         return next((sheet for sheet in self.sheets if sheet.key == key), None)
+
+    def maker_of(self, sheet: Worksheet) -> Study | None:
+        return next((study for study in self.studies if study.product == sheet.key), None)
 
     def diagram_by_key(self, key: int | None) -> Diagram | None:
         return next((diagram for diagram in self.diagrams if diagram.key == key), None)

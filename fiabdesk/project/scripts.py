@@ -29,8 +29,10 @@ RUN = Command(
     N_("Replay a script, on a data file if one follows it; or print the results of a project."),
     RunOptions,
 )
-# What the shell and the prompt take. A script cannot run another.
-ALL_COMMANDS = COMMANDS | Registry({RUN.name: "project.scripts.RUN"})
+# What the shell and the prompt take. A script cannot run another, nor write a report.
+ALL_COMMANDS = COMMANDS | Registry(
+    {RUN.name: "project.scripts.RUN", "report": "project.reports.REPORT"}
+)
 
 
 _BY_ROW = ("set", "clear", "fill", "insert-rows", "delete-rows", "exclude", "include")

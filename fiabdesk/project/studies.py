@@ -1,6 +1,6 @@
 """The commands that change, copy, name and delete results."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 from fiabdesk.commands import grammar
 from fiabdesk.commands.declaration import Call
@@ -9,6 +9,7 @@ from fiabdesk.commands.options import Options, option, required
 from fiabdesk.language import N_, _, quoted
 from fiabdesk.project.action import Action, Done
 from fiabdesk.project.jobs import Job
+from fiabdesk.project.looks import Look
 from fiabdesk.project.model import Project
 from fiabdesk.project.sheets import size_note
 from fiabdesk.refusal import Refusal
@@ -50,7 +51,7 @@ def revision(number: int, call: Call) -> Call:
 
 
 def _duplicate(options: OneResult, project: Project) -> Done:
-    copy = replace(project.study(options.result), number=project.next_number)
+    copy = replace(project.study(options.result), number=project.next_number, product=None)
     return Done(project.with_study(copy), study=copy.number)
 
 
@@ -131,4 +132,29 @@ STORE = Action(
     N_("Copy a table of a result to a new worksheet, at full precision."),
     StoreOptions,
     _store,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GraphOptions(Look, OneResult):
+    pass
+
+
+def _graph(options: GraphOptions, project: Project) -> Done:
+    study, look = (
+        project.study(options.result),
+        Look(**{each.name: getattr(options, each.name) for each in fields(Look)}),
+    )
+    look.check(None)
+    others = (each for each in study.looks if each.figure != look.figure)
+    return Done(project.with_study(replace(study, looks=(*others, look))))
+
+
+GRAPH = Action(
+    "graph",
+    N_("Edit Graph"),
+    N_("Give a graph other titles or ranges. What is left empty is automatic."),
+    GraphOptions,
+    _graph,
+    quiet=True,
 )

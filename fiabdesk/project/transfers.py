@@ -35,7 +35,10 @@ class OpenOptions(FileConventions, OneFile):
     def read(self) -> Iterator[Reading]:
         """Of a project, only the sheets."""
         if not file.is_project(self.path):
-            return read_file(self.path, self.choices())
+            found = read_file(self.path, self.choices())
+            return (
+                replace(each, sheet=replace(each.sheet, origin=self.path.name)) for each in found
+            )
         saved = file.load(self.path).project
         sheets = saved.sheets if self.sheet is None else [saved.sheet_named(self.sheet, "sheet")]
         return map(Reading, sheets)

@@ -3,17 +3,28 @@
 Every piece of text is escaped here, so a column named <b> stays a name.
 """
 
+from base64 import b64encode
 from html import escape
 
+from fiabdesk import language
 from fiabdesk.notes import Note
+from fiabdesk.results.report import Picture, Report
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Table
 
+_IMAGE = '<img alt="{}" src="data:image/png;base64,{}">'
 _FIGURE_SPACES = "\u2007\u2008"
 
 
-def result_html(result: Result) -> str:
-    return summary_html(result) + "".join(map(section_html, result.shown_tables))
+_PAGE_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; max-width: 760px; margin: 2em auto; }
+h1 { margin-bottom: 0; } h2 { margin-top: 1.8em; color: #14639e; } h3 { margin: 1.2em 0 0.3em; }
+p { margin: 0.4em 0; } .method, .caption { color: #5d6975; } .caption { font-size: 13px; }
+.warning { color: #8a5200; } img { width: 100%; margin: 1em 0; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th { border-bottom: 1px solid #9aa4ae; font-weight: 600; } th, td { padding: 1px 9px; }
+h2, h3 { break-after: avoid; } img, tr { break-inside: avoid; }
+"""
 
 
 def summary_html(result: Result, after_verdict: str = "") -> str:
@@ -52,3 +63,21 @@ def table_html(table: Table, padding: str = _FIGURE_SPACES) -> str:
     head = row("th", tuple(each.label for each in table.labelled))
     body = "".join(row("td", cells) for cells in table.texts(padding))
     return f'<table cellspacing="0"><thead>{head}</thead><tbody>{body}</tbody></table>'
+
+
+def report_html(report: Report, picture: Picture) -> str:
+    """One file that needs no other."""
+    parts = [f"<h1>{escape(report.title)}</h1>", f'<p class="method">{escape(report.byline)}</p>']
+    for section in report.sections:
+        parts += [f"<h2>{escape(heading)}</h2>"] if (heading := report.heading(section)) else []
+        parts += [f'<p class="{style}">{escape(text)}</p>' for text, style in section.paragraphs()]
+        parts += [
+            _IMAGE.format(escape(figure.title), b64encode(picture(figure)).decode())
+            for figure in section.result.figures
+        ]
+        parts += map(section_html, section.result.shown_tables)
+    head = (
+        f'<meta charset="utf-8"><title>{escape(report.title)}</title><style>{_PAGE_STYLE}</style>'
+    )
+    opening = f'<!DOCTYPE html>\n<html lang="{language.current()}"><head>{head}</head><body>'
+    return "\n".join([opening, *parts, "</body></html>\n"])

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from fiabdesk.results.drawing import Drawing
 from fiabdesk.results.scales import LINEAR, Scale
-from fiabdesk.stats.arrays import Indices
+from fiabdesk.stats.arrays import Floats, Indices
 
 Ranges = Sequence[Sequence[Sequence[float]]]  # for each plot and axis, the places on view
 
@@ -45,6 +45,7 @@ class Line(Layer):
     """NaN breaks the line."""
 
     dashed: bool = False
+    fine: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,27 @@ class Area(Layer):
     """Filled polygons, with NaN between them: bars, or a pale band behind the rest."""
 
     band: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Labels(Layer):
+    """Each text stands on a `side` of its point, across then up: (1, 0) is to its right."""
+
+    texts: Sequence[str] = ()
+    side: tuple[int, int] = (1, 1)
+    small: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Handles(Layer):
+    """What the pointer can take hold of."""
+
+
+class Ruling(NamedTuple):
+    """The lines of a printed paper, in tiers from the boldest down."""
+
+    x: Sequence[Floats]
+    y: Sequence[Floats]
 
 
 @dataclass(frozen=True)
@@ -71,6 +93,9 @@ class Plot:
     layers: Sequence[Layer]
     guides: Sequence[Guide] = ()
     title: str = ""
+    ruling: Ruling | None = None  # a ruled plot prints true to scale
+    top: Axis | None = None  # other readings of the same places
+    right: Axis | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,3 +108,7 @@ class Figure:
     statistics: Sequence[tuple[str, str]] = ()
     subtitle: str = ""
     drawing: Drawing | None = None  # in place of plots
+
+    @property
+    def is_paper(self) -> bool:
+        return any(plot.ruling for plot in self.plots)

@@ -89,6 +89,11 @@ def parameters_text(law: str, values: Mapping[str, float], digits: int = 4) -> s
     return f"{formats.conventions().list_separator} ".join(pairs).replace(";", "\u202f;")
 
 
+def law_text(law: str, values: Mapping[str, float], digits: int = 4) -> str:
+    """As in “Weibull, β = 2.5, η = 1000”."""
+    return _(GIVEN_LAW_LABELS[law]) + f", {parameters_text(law, values, digits)}"
+
+
 def law_term(law: Law) -> Term:
     return Term(law.name, _(LAW_WORDS[law.name].label))
 

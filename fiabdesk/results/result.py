@@ -2,18 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from fiabdesk.notes import Note
 from fiabdesk.results.figure import Figure
+from fiabdesk.results.offers import Knob, Offer
 from fiabdesk.results.table import Table
-
-
-class Offer(NamedTuple):
-    """A next step that the window offers as a link."""
-
-    label: str
-    command: str  # or further options for the result itself, if it starts with --
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +19,7 @@ class Result:
     tables: Sequence[Table] = ()
     figures: Sequence[Figure] = ()
     offers: Sequence[Offer] = ()
+    knobs: Sequence[Knob] = ()
 
     def __add__(self, more: "Result") -> "Result":
         """With a further part, which needs no title."""
@@ -36,6 +30,7 @@ class Result:
             [*self.tables, *more.tables],
             [*self.figures, *more.figures],
             [*self.offers, *more.offers],
+            [*self.knobs, *more.knobs],
         )
 
     @property

@@ -58,6 +58,22 @@ class Marked(Scale):
         return [[mark for mark in self.marks if low <= mark <= high]]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Offset(Scale):
+    """Places counted from an origin."""
+
+    origin: float = 0.0
+
+    def place(self, values: Any) -> Floats:
+        return np.add(values, self.origin)
+
+    def value(self, places: Any) -> Floats:
+        return np.subtract(places, self.origin)
+
+    def ticks(self, low: float, high: float, room: int) -> list[list[float]]:
+        return _linear_ticks(low - self.origin, high - self.origin, room)
+
+
 @dataclass(frozen=True)
 class Logarithmic(Scale):
     @np.errstate(all="ignore")

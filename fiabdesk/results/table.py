@@ -9,6 +9,7 @@ import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.language import _
+from fiabdesk.results.offers import Offer
 
 MOST_ROWS_SHOWN = 200
 
@@ -70,9 +71,13 @@ class Table:
     fields: list[Field]
     caption: str = ""
     shown: bool = True  # False for a table that the sentences or a graph already tell
+    opens: Callable[[int], Offer] | None = None  # what a row leads to; it is then shown sortable
 
     def __len__(self) -> int:
         return len(self.fields[0].values) if self.fields else 0
+
+    def field(self, id_: str) -> Field:
+        return next(each for each in self.fields if each.id == id_)
 
     @property
     def labelled(self) -> list[Field]:
@@ -80,11 +85,14 @@ class Table:
 
     @property
     def footnote(self) -> str:
-        """The caption, and a word on the rows that a page leaves out."""
-        if len(self) <= MOST_ROWS_SHOWN:
+        return self.footnote_after(MOST_ROWS_SHOWN)
+
+    def footnote_after(self, shown: int) -> str:
+        """The caption, and a word on the rows that are left out."""
+        if len(self) <= shown:
             return self.caption
         cut = _("The first {shown} rows of {rows} are shown.")
-        return f"{self.caption} {cut.format(shown=MOST_ROWS_SHOWN, rows=whole(len(self)))}".strip()
+        return f"{self.caption} {cut.format(shown=whole(shown), rows=whole(len(self)))}".strip()
 
     def texts(self, padding: str = "") -> Iterator[tuple[str, ...]]:
         """The rows of a page. With `padding`, numbers set flush right line up on their marks."""

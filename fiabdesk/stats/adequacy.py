@@ -31,6 +31,7 @@ ANDERSON, KOLMOGOROV, RANKS, RYAN, CHI = (
 
 # With this many failures the statistics have reached their limiting laws.
 _ENOUGH_FAILURES = 1500
+_FEWEST_AT_RISK = 10
 # Critical values of the modified A² (D'Agostino and Stephens, 1986).
 _RISKS = (0.1, 0.05, 0.025, 0.01)
 _NORMAL_A2, _WEIBULL_A2, _EXPONENTIAL_A2 = (
@@ -43,7 +44,7 @@ _NORMAL_A2, _WEIBULL_A2, _EXPONENTIAL_A2 = (
 @dataclass(frozen=True, eq=False)
 class Comparison:
     """A sample beside a law: the working of each statistic. Under censoring the observed F is
-    Kaplan and Meier's, and the comparison ends with the data.
+    Kaplan and Meier's, and the comparison ends when few units are left.
     """
 
     data: LifeData
@@ -59,7 +60,17 @@ class Comparison:
 
     @cached_property
     def steps(self) -> Steps:
-        return kaplan_meier(self.data)
+        steps = kaplan_meier(self.data)
+        kept = max(int(np.searchsorted(steps.times, self.end, "right")), 1)
+        return Steps(*(each[:kept] for each in vars(steps).values()))
+
+    @cached_property
+    def end(self) -> float:
+        """Once withdrawals have left few units, the steps are too tall to tell anything."""
+        rows, fewest = self.data.rows(), min(_FEWEST_AT_RISK, self.data.units // 4)
+        order = np.argsort(-rows.starts)
+        age = rows.starts[order[np.argmax(np.cumsum(rows.counts[order]) >= fewest)]]
+        return max(age, self.data.first_failure) if self.data.suspensions.units else np.inf
 
     @cached_property
     def expected(self) -> Floats:
@@ -68,7 +79,7 @@ class Comparison:
     @cached_property
     def _edges(self) -> tuple[Floats, Floats]:
         """The law's F at the ends of each step, and the step's height."""
-        end = self.law.cdf(self.data.span[1]) if self.steps.reliability[-1] else 1.0
+        end = self.law.cdf(self.end)
         return np.hstack((0.0, self.expected, end)), np.append(0.0, 1 - self.steps.reliability)
 
     @cached_property
@@ -102,7 +113,8 @@ class Comparison:
         if name == KOLMOGOROV:
             return float(self.gaps.max())
         if name == RANKS:
-            return float(np.abs(self.points.probabilities - self.law.cdf(self.points.times)).max())
+            points = self.points.where(self.points.times <= self.end)
+            return float(np.abs(points.probabilities - self.law.cdf(points.times)).max())
         if name == CHI:
             return exposed_classes(self.data, self.law).statistic
         return pearson(self.law.z(self.points.times), self.scores)
@@ -114,7 +126,7 @@ def tests_of_fit(
     data, law = observed.data, observed.law
     complete, n = not data.suspensions.units, data.units
     names = [ANDERSON, KOLMOGOROV, RANKS]
-    names += [RYAN] * (law.law.standard is GAUSSIAN and len(observed.steps.times) > 2)
+    names += [RYAN] * (law.law.standard is GAUSSIAN and len(np.unique(data.failures.times)) > 2)
     names += [CHI] * (not complete and data.failed >= 10)
     size = min(n, math.ceil(n * _ENOUGH_FAILURES / data.failed))
     if size > 2_000_000:

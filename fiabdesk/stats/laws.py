@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fiabdesk.stats.arrays import Floats
-from fiabdesk.stats.lifetimes import ByHazard, Moments
+from fiabdesk.stats.lifetimes import ByHazard, LinearHazard, Moments
 from fiabdesk.stats.standard import GAUSSIAN, LOGIT, SEV, Standard
 
 
@@ -158,6 +158,17 @@ class Distribution(ByHazard):
     def ages(self, probabilities: Any) -> Floats:
         return np.atleast_1d(self.percentile(probabilities).natural)
 
+    @np.errstate(all="ignore")
+    def at_hazard(self, hazards: Any) -> Floats:
+        y = self.mu + self.sigma * self.law.standard.at_hazard(hazards)
+        return self.threshold + np.exp(y) if self.law.log_time else y
+
+    def rescaled(self, factor: float) -> "Distribution":
+        """The same law in another unit of time, of which the present one holds `factor`."""
+        if self.law.log_time:
+            return replace(self, mu=self.mu + math.log(factor), threshold=self.threshold * factor)
+        return replace(self, mu=self.mu * factor, sigma=self.sigma * factor)
+
     def moments(self) -> Moments:
         return Moments(float(self.mean().natural), float(self.sd().natural))
 
@@ -214,3 +225,7 @@ class Distribution(ByHazard):
         if np.any(self.threshold < 0):
             return Quantity(age, elapsed, elapsed * by_sigma, 1)
         return Quantity(np.log(age), elapsed / age, elapsed * by_sigma / age, 1 / age, logged=True)
+
+
+# A law that can be named, with its parameters, in a command or a file.
+NamedLaw = Distribution | LinearHazard

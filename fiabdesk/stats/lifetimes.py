@@ -146,6 +146,12 @@ class LinearHazard(ByHazard):
         times = np.maximum(times, 0.0)
         return (self.a * times / 2 + self.b) * times
 
+    def at_hazard(self, hazards: Any) -> Floats:
+        return 2 * hazards / (self.b + np.sqrt(self.b**2 + 2 * self.a * hazards))
+
+    def rescaled(self, factor: float) -> "LinearHazard":
+        return LinearHazard(self.a / factor**2, self.b / factor)
+
 
 @dataclass(frozen=True)
 class Competing(ByHazard):

@@ -18,8 +18,8 @@ Sampler = Callable[[np.random.Generator], LifeData]
 def from_law(data: LifeData, law: Distribution, size: int | None = None) -> Sampler:
     """Lives drawn from the law, and censored as the data were.
 
-    A test that stopped at a failure stops at the same one. Otherwise each unit is withdrawn at an
-    age drawn from the Kaplan-Meier estimate of the withdrawals.
+    A test that stopped at a failure stops at the same one. Otherwise a suspended unit keeps its age
+    of withdrawal, and a failed one draws a later age from the Kaplan-Meier estimate of those.
     """
     n, withdrawn = size or data.units, data.suspensions.times
     stopped = (withdrawn == data.failures.times.max()).all()
@@ -32,13 +32,21 @@ def from_law(data: LifeData, law: Distribution, size: int | None = None) -> Samp
         )
     )
     limits = np.append(steps.times, np.inf)
+    rows = data.rows()
+    units = np.searchsorted(np.cumsum(rows.counts), (np.arange(n) + 0.5) * data.units / n)
+    ages, failed = rows.starts[units], np.isfinite(rows.ends[units])
+    still_watched = steps.at(np.nextafter(ages, -np.inf))[0]
 
     def sample(random: np.random.Generator) -> LifeData:
         lives = law.ages(random.random(n))
         ends = (
             np.partition(lives, last)[last]
             if stopped
-            else limits[np.searchsorted(1 - steps.reliability, random.random(n))]
+            else np.where(
+                failed,
+                limits[np.searchsorted(-steps.reliability, -still_watched * random.random(n))],
+                ages,
+            )
         )
         return LifeData.right_censored(np.minimum(lives, ends), lives <= ends)
 

@@ -35,6 +35,10 @@ class Standard(ABC):
     def quantile(self, probability: Any) -> Floats: ...
 
     @abstractmethod
+    def at_hazard(self, hazard: Any) -> Floats:
+        """The z at which −ln R has this value, however far out that is."""
+
+    @abstractmethod
     def failure_terms(self, z: Floats) -> Terms:
         """The log of the density."""
 
@@ -70,6 +74,9 @@ class SmallestExtremeValue(Standard):
 
     def quantile(self, probability: Any) -> Floats:
         return np.log(-np.log1p(-probability))
+
+    def at_hazard(self, hazard: Any) -> Floats:
+        return np.log(hazard)
 
     def failure_terms(self, z: Floats) -> Terms:
         log_survival = -np.exp(z)
@@ -107,6 +114,9 @@ class Gaussian(Standard):
     def quantile(self, probability: Any) -> Floats:
         return scipy.special.ndtri(probability)
 
+    def at_hazard(self, hazard: Any) -> Floats:
+        return -scipy.special.ndtri_exp(-hazard)
+
     def failure_terms(self, z: Floats) -> Terms:
         return Terms(-0.5 * z * z - _LOG_ROOT_TWO_PI, -z, np.full_like(z, -1.0))
 
@@ -135,6 +145,9 @@ class Logistic(Standard):
 
     def quantile(self, probability: Any) -> Floats:
         return np.log(probability) - np.log1p(-probability)
+
+    def at_hazard(self, hazard: Any) -> Floats:
+        return hazard + np.log(-np.expm1(-hazard))
 
     def failure_terms(self, z: Floats) -> Terms:
         log_survival, slope, curvature = self.suspension_terms(z)

@@ -1,11 +1,12 @@
 """Guessing what each column of a sheet is for."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import numpy as np
 
 from fiabdesk.worksheet import words
 from fiabdesk.worksheet.column import Column, Kind
+from fiabdesk.worksheet.reading.dates import looks_like_date
 from fiabdesk.worksheet.reading.numbers import looks_numeric
 from fiabdesk.worksheet.sheet import Worksheet
 from fiabdesk.worksheet.words import fold, mentions
@@ -17,8 +18,24 @@ def named(
     sheet: Worksheet, headers: frozenset[str], taken: Collection[int | None] = ()
 ) -> int | None:
     """The first column of numbers whose name holds one of these words."""
-    found = (i for i in numeric(sheet, taken) if mentions(sheet.columns[i].name, headers))
-    return next(found, None)
+    return headed(sheet, headers, numeric(sheet, taken))
+
+
+def headed(sheet: Worksheet, headers: frozenset[str], among: Iterable[int]) -> int | None:
+    return next((i for i in among if mentions(sheet.columns[i].name, headers)), None)
+
+
+def dated(sheet: Worksheet) -> list[int]:
+    """Dates whose order of day and month is in doubt are kept as text."""
+    return [
+        i
+        for i, column in enumerate(sheet.columns)
+        if len(column)
+        and (
+            column.kind is Kind.DATE
+            or (column.kind is Kind.TEXT and looks_like_date(column.values[0]))
+        )
+    ]
 
 
 def numeric(sheet: Worksheet, taken: Collection[int | None] = ()) -> list[int]:

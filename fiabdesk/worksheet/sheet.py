@@ -54,6 +54,7 @@ class Worksheet:
     name: str = ""
     columns: tuple[Column, ...] = ()
     excluded: Indices = field(default_factory=lambda: np.empty(0, dtype=np.intp))
+    origin: str = ""  # the file or the author that the data came from
     key: int = field(default_factory=new_key)
 
     @cached_property

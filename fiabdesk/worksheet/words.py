@@ -46,9 +46,22 @@ STATUS_HEADERS = (
     | SUSPENSION_HEADERS
 )
 COUNT_HEADERS = _set("count, freq, frequency, frequence, effectif, quantity, quantite, qty, ni")
+PERCENT_HEADERS = _set("percent, percentage, pct, pourcentage, pourcent")
 START_HEADERS = _set("start, from, lower, debut")
 END_HEADERS = _set("end, upper, fin")
 REPAIR_HEADERS = _set("downtime, repair, ttr, mttr, arret, reparation, cost, cout")
+ASSET_HEADERS = _set(
+    "asset, equipment, equipement, machine, tag, repere, materiel, unit, engine, system, systeme, "
+    "serial, vehicle, vehicule, id, pump, pompe"
+)
+CAUSE_HEADERS = _set(
+    "cause, motif, mode, reason, raison, nature, type, event, evenement, intervention"
+)
+FAMILY_HEADERS = _set("family, famille, model, modele, class, classe")
+RESTORED_HEADERS = _set(
+    "restored, restart, restarted, repaired, remise, redemarrage, retour, end, fin"
+)
+METER_HEADERS = _set("meter, compteur, odometer, reading, releve, km, mileage, kilometrage")
 TOTAL_LABELS = _set("total, totaux, sum, somme, mean, average, moyenne")
 
 UNITS = _set(
@@ -60,4 +73,23 @@ TIME_HEADERS = _set(
     "tbf, ttf, mtbf, time, temps, duration, duree, life, lives, lifetime, vie, age, hour, heure, "
     "day, jour, minute, month, mois, km, mile, cycle, kilocycle, t, ti"
 )
+_HOURS = {
+    word: hours
+    for hours, spellings in {
+        1 / 60: "min, mn, minute, minutes",
+        1.0: "h, hr, hrs, hour, hours, heure, heures",
+        24.0: "j, jour, jours, d, day, days",
+        168.0: "week, weeks, semaine, semaines",
+        8760.0: "y, yr, year, years, an, ans",
+    }.items()
+    for word in _set(spellings)
+}
 KNOWN_HEADERS = TIME_HEADERS | STATUS_HEADERS | COUNT_HEADERS | _set("date, start, end, debut, fin")
+
+
+def conversion(unit: str, into: str) -> float | None:
+    """How many of `into` make one `unit`: 1 if either is unnamed, and None if no one can say."""
+    unit, into = fold(unit), fold(into)
+    if unit == into or not (unit and into):
+        return 1.0
+    return _HOURS[unit] / _HOURS[into] if {unit, into} <= _HOURS.keys() else None

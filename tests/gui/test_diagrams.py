@@ -5,6 +5,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
 from fiabdesk.diagram.survey import Survey
+from fiabdesk.project.catalogue import call_of
 
 
 def pane(user):
@@ -47,7 +48,7 @@ def test_dragging_snaps_and_never_waits_on_the_solver(user, monkeypatch):
     view, (x, y) = pane(user).view, user.bench.diagram.places["E"]
     start, end, solve, release = at(user, "E"), at(user, "E", 12, 29), Survey.of, threading.Event()
     monkeypatch.setattr(Survey, "of", lambda *given: release.wait(20) and solve(*given))
-    user.bench.follow(1, "copies A=2")
+    user.bench.execute(call_of(["copies", "A=2"]))
     user.bot.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=start)
     user.bot.mouseMove(view.viewport(), end)
     user.bot.mouseRelease(view.viewport(), Qt.MouseButton.LeftButton, pos=end)

@@ -39,7 +39,7 @@ def test_labels_never_touch_at_any_zoom(pumps, canvas, key, presses):
         pumps.bot.keyClick(canvas, key)
     pumps.wait()
     measure = QFontMetricsF(style.font(0.92)).horizontalAdvance
-    labelled = sorted(tick for tick in canvas.views[0].axes[0].ticks() if tick.label)
+    labelled = sorted(tick for tick in canvas.views[0].axes["bottom"].ticks() if tick.label)
     assert len({tick.label for tick in labelled}) == len(labelled) >= 2
     for left, right in pairwise(labelled):
         assert right.pixel - left.pixel > (measure(left.label) + measure(right.label)) / 2

@@ -4,7 +4,7 @@ import pytest
 
 from fiabdesk import formats, language
 from fiabdesk.notes import Note
-from fiabdesk.results.as_html import result_html
+from fiabdesk.results.as_html import section_html, summary_html
 from fiabdesk.results.as_json import result_json
 from fiabdesk.results.as_text import table_text
 from fiabdesk.results.result import Result
@@ -34,7 +34,7 @@ def test_numbers_line_up_on_their_decimal_mark():
 
 def test_a_users_text_stays_text_in_html():
     table = Table("t", "<b>x", [Field("a", "<b>x", ["<b>x"])], "<b>x")
-    assert "<b>" not in result_html(Result("<b>x", [Note("n", "<b>x")], tables=[table]))
+    assert "<b>" not in summary_html(Result("<b>x", [Note("n", "<b>x")])) + section_html(table)
 
 
 def test_json_has_ids_nulls_and_iso_dates():

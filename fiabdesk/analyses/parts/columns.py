@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from fiabdesk.analyses.parts.ageing import trend_notes
 from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.rows import exclusion_notes, skipped_notes
 from fiabdesk.commands.kinds import ColumnName, Mark, Number
@@ -72,9 +73,24 @@ class TimeColumns(Options):
         failed, notes = self._censoring(sheet, times, rows)
         data = LifeData.right_censored(times.values[rows], failed[rows], self._counts(sheet, rows))
         notes += self._row_notes(sheet, times.missing, rows)
-        return Lives(data, times.name, times.unit, np.flatnonzero(rows), notes)
+        return Lives(
+            data,
+            times.name,
+            times.unit,
+            np.flatnonzero(rows),
+            notes,
+            trend=trend_notes(sheet, times, failed, rows),
+        )
 
     def _times(self, sheet: Worksheet, option: str, within: Flags | None) -> tuple[Column, Flags]:
+        if getattr(self, option) is None and roles.dated(sheet):
+            raise Refusal(
+                _(
+                    "No column of times was found. If this is a log of dates, first choose "
+                    "Maintenance > Log to Lives (the command history)."
+                ),
+                option,
+            )
         if getattr(self, option) is None:
             raise Refusal(
                 _("No column of times was found. Enter times in a column, or choose one."), option

@@ -10,7 +10,7 @@ from fiabdesk.commands.kinds import Numbers
 from fiabdesk.commands.options import Options, option
 from fiabdesk.language import N_, _
 from fiabdesk.results.figure import Axis, Line, Plot
-from fiabdesk.results.names import quantity_term
+from fiabdesk.results.names import parameter_term
 from fiabdesk.results.scales import Scale
 from fiabdesk.results.table import Field, Table, plain
 from fiabdesk.stats.arrays import Floats
@@ -40,8 +40,8 @@ def characteristics(life: Lifetime) -> dict[str, float]:
     return {"mean": mean, "sd": sd, "median": median, "q1": q1, "q3": q3, "iqr": q3 - q1}
 
 
-def value_table(id_: str, title: str, values: Mapping[str, float]) -> Table:
-    names = Field("name", _("Quantity"), list(map(quantity_term, values)))
+def value_table(id_: str, title: str, values: Mapping[str, float], law: str = "") -> Table:
+    names = Field("name", _("Quantity"), [parameter_term(name, law) for name in values])
     return Table(id_, title, [names, Field("estimate", _("Value"), list(values.values()))])
 
 

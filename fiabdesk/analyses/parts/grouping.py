@@ -11,15 +11,16 @@ from fiabdesk import progress
 from fiabdesk.analyses.parts.columns import LifeColumns
 from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.samples import MOST_GROUPS
-from fiabdesk.commands.kinds import ColumnName
-from fiabdesk.commands.options import option
-from fiabdesk.language import N_, _, ngettext
+from fiabdesk.commands.kinds import ColumnName, Text
+from fiabdesk.commands.options import option, when
+from fiabdesk.language import N_, _, ngettext, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table
 from fiabdesk.worksheet.groups import groups
 from fiabdesk.worksheet.sheet import Worksheet
+from fiabdesk.worksheet.words import fold
 
 T = TypeVar("T")
 
@@ -32,11 +33,26 @@ class GroupedLives(LifeColumns):
     by: str | None = option(
         None, ColumnName(), N_("Groups"), N_("A column whose values split the rows."), rare=GROUPS
     )
+    only: str | None = option(None, Text(), N_("Only this group"), rare=GROUPS, when=when("by"))
 
     def samples(self, sheet: Worksheet) -> list[Lives]:
         if self.by is None:
+            if self.only is not None:
+                raise Refusal(_("Choose the column of groups."), "by")
             return [self.lives(sheet)]
         column, rows = sheet.column(self.by, "by"), np.zeros(sheet.rows, dtype=np.bool_)
+        if self.only is not None:
+            labels, codes = column.levels
+            rows = np.array([fold(label) == fold(self.only) for label in labels])[codes]
+            if not rows.any():
+                raise Refusal(
+                    _("No row is in the group {name}. Check its spelling.").format(
+                        name=quoted(self.only)
+                    ),
+                    "only",
+                )
+            lives = self.lives(sheet, rows)
+            return [replace(lives, name=f"{lives.name} {self.only}")]
         whole = replace(self, units=None, until=None, stop_after=None).lives(sheet)
         rows[whole.rows] = True
         lost = int((rows & column.missing).sum())

@@ -1,6 +1,6 @@
 """Life data as an analysis has them: with their name, their rows and their notes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -22,6 +22,7 @@ class Lives:
     rows: Indices  # the worksheet row of each row of `data`
     notes: list[Note]
     keys: Mapping[str, str] = field(default_factory=dict)  # its group and its mode
+    trend: Sequence[Note] = ()
 
     @property
     def label(self) -> str:
@@ -52,7 +53,7 @@ class Lives:
     def statement(self) -> list[Note]:
         """What every result says of its data."""
         text = _("Data: {name}, {census}.").format(name=self.name, census=self.census)
-        return [Note("counts", text), *self.notes]
+        return [Note("counts", text), *self.notes, *self.trend]
 
     @property
     def counts(self) -> Table:

@@ -11,7 +11,8 @@ from fiabdesk.diagram.plant import Plant
 from fiabdesk.language import _, listing, ngettext
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.result import Offer, Result
+from fiabdesk.results.offers import Offer
+from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table, plain, whole
 from fiabdesk.stats.systems.allocation import MOST_ADDED, cheapest
 from fiabdesk.stats.systems.system import System

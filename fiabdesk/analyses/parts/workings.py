@@ -71,7 +71,13 @@ def kolmogorov(lives: Lives, found: Comparison, critical: float) -> Result:
         ),
         Line(times, law, label=_("F of the law")),
         Line(
-            *staircase(steps.times, failed, 0.0, min(times[0], steps.times[0]), lives.data.span[1]),
+            *staircase(
+                steps.times,
+                failed,
+                0.0,
+                min(times[0], steps.times[0]),
+                min(found.end, lives.data.span[1]),
+            ),
             1,
             _("F observed"),
         ),
@@ -93,7 +99,7 @@ def kolmogorov(lives: Lives, found: Comparison, critical: float) -> Result:
 
 
 def mean_ranks(lives: Lives, found: Comparison) -> Result:
-    points = found.points
+    points = found.points.where(found.points.times <= found.end)
     expected = found.law.cdf(points.times)
     gaps = Field("gap", _("Gap"), np.abs(points.probabilities - expected), _FOUR)
     return Result(

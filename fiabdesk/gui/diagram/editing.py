@@ -1,6 +1,5 @@
 """What the Diagram menu and the editor's gestures do."""
 
-from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
+from fiabdesk.bank import entries
 from fiabdesk.commands.declaration import Call
 from fiabdesk.diagram import file
 from fiabdesk.diagram.block import Block
@@ -19,8 +19,7 @@ from fiabdesk.gui.dialogs.command import CommandDialog
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.project import drawing
-from fiabdesk.project.jobs import fit_reference, fitting_studies, laws_of
-from fiabdesk.refusal import Refusal
+from fiabdesk.project.banking import block_of, unit_calls
 from fiabdesk.stats.systems.network import OUT, Link
 
 _PLACING = ("replaces", "after", "beside", "place")
@@ -59,13 +58,23 @@ class Editing:
     def add_vote(self) -> None:
         self._ask(self._diagram.free_name(_("Vote")), Block(vote=2), after=self.chosen)
 
-    def drop(self, text: str, point: QPointF) -> None:
-        """Dropped on a link, the block goes into it."""
-        name, block = self._like_chosen()
-        if text:
-            ((name, block),) = file.from_json(file.parsed(text), "").blocks.items()
-        place = snapped(point.x()), snapped(point.y())
-        self._ask(self._diagram.free_name(name), block, self._view.link_at(point), place=place)
+    def drop(self, component: str, point: QPointF) -> None:
+        """A component of the data bank, or else a new block. On a link, it goes into it."""
+        place, into = (snapped(point.x()), snapped(point.y())), self._view.link_at(point)
+        if not component:
+            return self._ask(*self._like_chosen(), into, place=place)
+
+        def take() -> None:
+            entry, diagram = entries.named(component), self._diagram
+            name, definition = diagram.free_name(entry.name), block_of(entry, diagram).definition()
+            self._bench.execute(
+                drawing.BLOCK(name=name, place=place, **definition),
+                *_inserting(name, into),
+                *unit_calls(entry, diagram),
+            )
+
+        self._bench.attempt(take)
+        return None
 
     def edit(self) -> None:
         for name in self.chosen[-1:]:
@@ -162,16 +171,9 @@ class Editing:
         dialog.open()
 
     def _offers(self, name: str) -> dict[str, dict[str, str]]:
-        project, fits = self._bench.project, {}
-        for study in fitting_studies(project):
-            with suppress(Refusal):
-                for group in laws_of(study, project):
-                    fits[fit_reference(study.number, group)] = (
-                        f"{study.number}. {self._bench.title(study)}" + f" – {group}" * bool(group)
-                    )
-        blocks = self._diagram.blocks
+        project, blocks = self._bench.project, self._diagram.blocks
         return {
-            "fit": fits,
+            "fit": self._bench.fits(),
             "diagram": {d.name: d.name for d in project.diagrams if d.key != self._diagram.key},
             "same_as": {
                 other: other for other in blocks if other != name and blocks[other].is_unit

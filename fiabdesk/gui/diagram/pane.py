@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QAction, QDrag, QMouseEvent
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QMouseEvent
 from PySide6.QtWidgets import QCheckBox, QLabel, QLineEdit, QToolButton, QWidget
 
 from fiabdesk import formats
@@ -12,7 +12,7 @@ from fiabdesk.commands.grammar import parse
 from fiabdesk.diagram.survey import Survey
 from fiabdesk.gui import widgets
 from fiabdesk.gui.diagram.editing import Editing
-from fiabdesk.gui.diagram.view import BLOCK_TYPE, DiagramView
+from fiabdesk.gui.diagram.view import DiagramView
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.gui.workers import Latest
 from fiabdesk.language import _
@@ -29,12 +29,7 @@ class _Palette(QToolButton):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.isDown() and not self.rect().contains(event.position().toPoint()):
             self.setDown(False)
-            data = QMimeData()
-            data.setData(BLOCK_TYPE, b" ")
-            drag = QDrag(self)
-            drag.setMimeData(data)
-            drag.setPixmap(self.icon().pixmap(36))
-            drag.exec()
+            widgets.drag_block(self)
 
 
 class DiagramPane(QWidget):

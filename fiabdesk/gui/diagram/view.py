@@ -21,10 +21,9 @@ from fiabdesk.diagram.model import Diagram
 from fiabdesk.diagram.routing import Router
 from fiabdesk.gui.diagram.items import BoxItem, WireItem
 from fiabdesk.gui.graphs import boxes, style
+from fiabdesk.gui.widgets import BLOCK_TYPE
 from fiabdesk.results.drawing import Box, Point
 from fiabdesk.stats.systems.network import IN, Link
-
-BLOCK_TYPE = "application/x-fiabdesk-block"  # a block on its way here, as a diagram of one
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -41,7 +40,7 @@ class DiagramView(QGraphicsView):
     link_requested = Signal(str, str)
     edit_requested = Signal()
     removal_requested = Signal()
-    dropped = Signal(str, QPointF)  # a diagram of one block, or nothing for a new one
+    dropped = Signal(str, QPointF)  # a component of the data bank, or nothing for a new block
 
     def __init__(self) -> None:
         super().__init__()

@@ -15,6 +15,7 @@ from fiabdesk.gui.dialogs.form import Form
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.progress import Cancelled
+from fiabdesk.project.linking import log_behind
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -89,6 +90,9 @@ def ask(
     command: Command[Any], workbench: Workbench, parent: QWidget, **values: Any
 ) -> CommandDialog:
     """Open a command's dialog on its last values, or on the columns guessed from the sheet."""
+    if maker := log_behind(workbench.project, workbench.sheet, command):
+        workbench.controller.view(maker.source)
+        values = vars(maker.call.options) | values
     sheet = workbench.sheet
 
     def submit(call: Call) -> None:
@@ -113,6 +117,10 @@ def _opening_values(command: Command[Any], workbench: Workbench) -> dict[str, An
         for each in declared(command.options):
             if isinstance(each.kind, ColumnName | Mark):
                 del values[each.name]
-    if any(each.required and each.name not in values for each in declared(command.options)):
-        return values
-    return dict(vars(command.options(**values).guessed(sheet)))
+    lacking = {
+        each.name: None
+        for each in declared(command.options)
+        if each.required and each.name not in values
+    }
+    guessed = vars(command.options(**values, **lacking).guessed(sheet))
+    return {name: value for name, value in guessed.items() if name not in (*lacking, "seed")}

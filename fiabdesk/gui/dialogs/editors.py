@@ -28,7 +28,7 @@ from fiabdesk.worksheet.sheet import Worksheet
 
 _MOST_MARKS = 100
 
-Offers = Mapping[str, Mapping[str, str]]  # by option: its values and their labels
+Offers = Mapping[str, Mapping[Any, str]]  # by option: its values and their labels
 
 
 class Editor(QObject):
@@ -37,9 +37,15 @@ class Editor(QObject):
     changed = Signal()
     widget: QWidget
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
+    def __init__(
+        self, option: Option, sheet: Worksheet, offered: Mapping[Any, str] | None = None
+    ) -> None:
         super().__init__()
-        self.option, self.sheet = option, sheet
+        self.option, self.sheet, self._given = option, sheet, offered
+        self._build()
+
+    def _build(self) -> None:
+        raise NotImplementedError
 
     def value(self) -> Any:
         raise NotImplementedError
@@ -62,6 +68,8 @@ class Editor(QObject):
     def _offered(self) -> dict[str, str]:
         """Values and their labels."""
         kind, sheet = self.option.kind, self.sheet
+        if self._given is not None:
+            return dict(self._given)
         if isinstance(kind, kinds.Choice):
             return {value: _(label) for value, label in kind.labels.items()}
         assert isinstance(kind, kinds.ColumnName)
@@ -76,8 +84,8 @@ class Editor(QObject):
 class _Line(Editor):
     widget: QLineEdit
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
-        super().__init__(option, sheet)
+    def _build(self) -> None:
+        option = self.option
         self.widget = QLineEdit()
         self.widget.textChanged.connect(self.changed)
         self.widget.setPlaceholderText(option.kind.example)
@@ -123,9 +131,8 @@ class _Line(Editor):
 class _Tick(Editor):
     widget: QCheckBox
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
-        super().__init__(option, sheet)
-        self.widget = QCheckBox(_(option.label))
+    def _build(self) -> None:
+        self.widget = QCheckBox(_(self.option.label))
         self.widget.toggled.connect(self.changed)
 
     def value(self) -> bool:
@@ -138,10 +145,12 @@ class _Tick(Editor):
 class _OneOf(Editor):
     widget: QComboBox
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
-        super().__init__(option, sheet)
+    def _build(self) -> None:
+        option = self.option
         self.widget = QComboBox()
         self.widget.setMaxVisibleItems(20)
+        if self._given == {}:
+            self.widget.setPlaceholderText(_("There is none yet"))
         if option.default is None and option.implicit:
             self.widget.addItem(
                 _("Automatic") if isinstance(option.kind, kinds.Choice) else _("None")
@@ -158,28 +167,12 @@ class _OneOf(Editor):
         self.widget.setCurrentIndex(max(found, 0))
 
 
-class _Named(_OneOf):
-    """Things of the project, whose labels are not ours to translate."""
-
-    def __init__(self, option: Option, sheet: Worksheet, labels: Mapping[str, str]) -> None:
-        self._labels = labels
-        super().__init__(replace(option, implicit=False), sheet)
-        self.widget.setPlaceholderText(_("There is none yet"))
-        self.widget.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
-
-    def _offered(self) -> dict[str, str]:
-        return dict(self._labels)
-
-
 class _SomeOf(Editor):
     """A list to tick. Its value keeps the order of ticking."""
 
     widget: QListWidget
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
-        super().__init__(option, sheet)
+    def _build(self) -> None:
         self.widget = QListWidget()
         self.widget.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self._ticked: list[str] = []
@@ -242,8 +235,7 @@ class _Marks(_SomeOf):
 class _Parameters(Editor):
     """A field for each parameter of the chosen law."""
 
-    def __init__(self, option: Option, sheet: Worksheet) -> None:
-        super().__init__(option, sheet)
+    def _build(self) -> None:
         self.widget = QWidget()
         self.fields: dict[str, QLineEdit] = {}
         self._labels: dict[str, QLabel] = {}
@@ -282,7 +274,9 @@ class _Parameters(Editor):
 
 def editor_for(option: Option, sheet: Worksheet, offers: Offers) -> Editor:
     if option.name in offers:
-        return _Named(option, sheet, offers[option.name])
+        return (_SomeOf if option.many else _OneOf)(
+            replace(option, implicit=False), sheet, offers[option.name]
+        )
     if isinstance(option.kind, kinds.Flag):
         return _Tick(option, sheet)
     if isinstance(option.kind, Given):

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from fiabdesk.gui.graphs import style
@@ -21,12 +21,13 @@ class Tick(NamedTuple):
 class ScaleAxis(pg.AxisItem):
     """pyqtgraph links it to the view and pans with it; the ticks and the painting are ours."""
 
-    def __init__(self, axis: Axis, across: bool, view: pg.ViewBox, zoom: float) -> None:
-        self.axis, self._across = axis, across
+    def __init__(self, axis: Axis, side: str, view: pg.ViewBox, zoom: float) -> None:
+        across = side in ("bottom", "top")
+        self.axis, self._across, self._far = axis, across, side in ("top", "right")
         self._font = style.font(0.92 * zoom)
         self._metrics = QFontMetricsF(self._font)
         self._cached: tuple[object, list[Tick]] = (None, [])
-        super().__init__("bottom" if across else "left", linkView=view)
+        super().__init__(side, linkView=view)
         self._line = self._metrics.height()
         if across:
             self.setHeight(_TICK + self._line * (2 if axis.label else 1) + 2)
@@ -60,12 +61,13 @@ class ScaleAxis(pg.AxisItem):
                     if self._across
                     else self._line / 2
                 )
-                crowded = any(abs(pixel - other) < half + size for other, size in taken)
+                centre = min(pixel, length + 13 - half) if self._across else pixel  # as painted
+                crowded = any(abs(centre - other) < half + size for other, size in taken)
                 # The finest tier is labelled only when a zoom leaves few other ticks.
                 if crowded or (tier > 1 and self._across and len(taken) > 4):
                     label = ""
                 else:
-                    taken.append((pixel, half))
+                    taken.append((centre, half))
                 if label or all(abs(pixel - other.pixel) > 3 for other in ticks):
                     ticks.append(Tick(pixel, label))
         return ticks
@@ -98,16 +100,25 @@ class ScaleAxis(pg.AxisItem):
         for pixel, label in self.ticks():
             size = self._metrics.horizontalAdvance(label)
             if self._across:  # at the right edge, a label slides in rather than be cut
-                corner = QPointF(min(pixel - size / 2, width + 8 - size), _TICK)
+                corner = QPointF(
+                    min(pixel - size / 2, width + 8 - size),
+                    height - _TICK - line if self._far else _TICK,
+                )
             else:
-                corner = QPointF(width - _TICK - size, pixel - line / 2)
+                corner = QPointF(_TICK + 2 if self._far else width - _TICK - size, pixel - line / 2)
+            if self._far:  # it has no grid to show where its values are
+                painter.drawLine(
+                    QLineF(pixel, height - _TICK, pixel, height)
+                    if self._across
+                    else QLineF(0, pixel, _TICK, pixel)
+                )
             if label:
                 painter.drawText(corner + QPointF(0, self._metrics.ascent()), label)
         painter.setPen(style.pen(style.INK))
         if self._across:
-            box = QRectF(0, height - line - 1, width, line)
+            box = QRectF(0, 0 if self._far else height - line - 1, width, line)
         else:
             painter.rotate(-90)
-            box = QRectF(-height, 0, height, line)
+            box = QRectF(-height, width - line - 1 if self._far else 0, height, line)
         title = self._metrics.elidedText(self.axis.label, Qt.TextElideMode.ElideRight, box.width())
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, title)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from fiabdesk.gui.graphs import style
-from fiabdesk.results.figure import Area, Layer, Line, Plot, Points
+from fiabdesk.results.figure import Area, Handles, Labels, Layer, Line, Plot, Points
 from fiabdesk.stats.arrays import Floats, Indices
 
 _MOST_POINTS = 3000
@@ -49,6 +49,12 @@ def thinned(x: Floats, y: Floats, box: QRectF) -> Indices:
 
 def paint_layer(painter: QPainter, layer: Layer, x: Floats, y: Floats, zoom: float) -> None:
     ink = style.colour(layer.series)
+    if isinstance(layer, Handles):
+        painter.setPen(style.pen(ink, 2 * zoom))
+        painter.setBrush(style.colour(layer.series, 40))
+        for point in zip(x.tolist(), y.tolist(), strict=True):
+            painter.drawEllipse(QPointF(*point), 7 * zoom, 7 * zoom)
+        return
     if isinstance(layer, Points):
         radius = zoom * (3.2 if len(x) < 200 else 2.0)
         outline = ink if layer.hollow else style.PAPER
@@ -64,7 +70,51 @@ def paint_layer(painter: QPainter, layer: Layer, x: Floats, y: Floats, zoom: flo
     path = pg.arrayToQPath(np.clip(x, -_FAR, _FAR), np.clip(y, -_FAR, _FAR), connect="finite")
     if isinstance(layer, Line):
         painter.strokePath(
-            path, style.pen(ink, zoom * (1.2 if layer.dashed else 1.7), layer.dashed)
+            path,
+            style.pen(
+                ink, zoom * (0.9 if layer.fine else 1.2 if layer.dashed else 1.7), layer.dashed
+            ),
         )
     elif isinstance(layer, Area):
         painter.fillPath(path, style.colour(layer.series, 34 if layer.band else 170))
+
+
+def paint_labels(
+    painter: QPainter,
+    layer: Labels,
+    x: Floats,
+    y: Floats,
+    zoom: float,
+    box: QRectF,
+    taken: list[QRectF],
+) -> None:
+    """A label keeps inside the box, and steps aside from those before it; a small one gives way."""
+    painter.setFont(font := style.font((0.8 if layer.small else 1.0) * zoom, bold=not layer.small))
+    painter.setPen(style.colour(layer.series))
+    (across, up), gap = layer.side, 4 * zoom
+    for text, point in zip(layer.texts, map(QPointF, x.tolist(), y.tolist()), strict=True):
+        if not box.adjusted(-1, -1, 1, 1).contains(point):
+            continue
+        frame = QRectF(QPointF(), QFontMetricsF(font).size(0, text) + QSizeF(4, -1))
+        half = frame.center()
+        centre = point + QPointF(across * (half.x() + gap), -up * (half.y() + gap / 2))
+        frame.moveCenter(
+            QPointF(
+                min(max(centre.x(), half.x()), box.width() - half.x()),
+                min(max(centre.y(), half.y()), box.height() - half.y()),
+            )
+        )
+        steps = (0,) if layer.small else (0, -1, 1, -2, 2, -3)
+        tried = (frame.translated(0, step * (frame.height() + 1)) for step in steps)
+        free = next(
+            (
+                each
+                for each in tried
+                if box.contains(each.center()) and not any(map(each.intersects, taken))
+            ),
+            None,
+        )
+        if free is not None:
+            taken.append(free)
+            painter.fillRect(free, QColor(style.PAPER))
+            painter.drawText(free, Qt.AlignmentFlag.AlignCenter, text)

@@ -1,11 +1,12 @@
 """The graph pane: the figures of the result on view."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import (
-    QApplication,
     QLabel,
     QMenu,
     QPushButton,
@@ -15,12 +16,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from fiabdesk.gui import widgets
-from fiabdesk.gui.dialogs.files import file_to_save
+from fiabdesk.commands.declaration import Call
+from fiabdesk.gui import reporting, studies, widgets
+from fiabdesk.gui.graphs.browser import Browser
+from fiabdesk.gui.graphs.knobs import Knobs
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.operations.rows import EXCLUDE
-from fiabdesk.results.figure import Figure, Ranges
+from fiabdesk.project.jobs import Job
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.figure import Figure
 
 if TYPE_CHECKING:  # pyqtgraph is slow to import, so it waits for the first figure
     from fiabdesk.gui.graphs.canvas import Canvas
@@ -38,6 +43,7 @@ class GraphPane(QWidget):
         self.reading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._tools = [
             widgets.tool_button("whole", _("Show the Whole Graph"), lambda: self.canvas.show_all()),
+            widgets.tool_button("edit", _("Edit Titles and Ranges…"), self.edit),
             widgets.tool_button("copy", _("Copy Graph"), self.copy),
             widgets.tool_button("picture", _("Save Graph As…"), self.save),
         ]
@@ -47,8 +53,11 @@ class GraphPane(QWidget):
         self._stack.addWidget(self._hint)
         bar = widgets.row(self.tabs, self.reading, *self._tools)
         bar.setStretchFactor(self.reading, 1)
-        self.setLayout(widgets.column(self._stack, bar))
-        self._picked = 0
+        self.knobs = Knobs()
+        self.knobs.tried.connect(self._try)
+        self.knobs.settled.connect(self._keep)
+        self.setLayout(widgets.column(self._stack, self.knobs, bar))
+        self._picked = self._place = 0
         self.exclude = QPushButton(self._stack)
         self.exclude.clicked.connect(self._exclude)
         self.tabs.currentChanged.connect(self._refresh)
@@ -65,29 +74,46 @@ class GraphPane(QWidget):
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._menu)
         self._stack.addWidget(canvas)
-        self.setFocusProxy(canvas)
         return canvas
+
+    @cached_property
+    def browser(self) -> Browser:
+        browser = Browser()
+        browser.opened.connect(self._open_row)
+        self._stack.addWidget(browser)
+        return browser
 
     def copy(self) -> None:
         if self.figure is not None:
-            self.copy_figure(self.figure, self._ranges())
+            reporting.copy_figure(self._workbench, self.figure, self._ranges())
 
     def save(self) -> None:
         if self.figure is not None:
-            self.save_figure(self.figure, self._ranges())
+            reporting.save_figure(self._workbench, self.figure, self, self._ranges())
 
-    def copy_figure(self, figure: Figure, ranges: Ranges = ()) -> None:
-        from fiabdesk.gui.graphs import pictures
+    def edit(self) -> None:
+        if self.figure is not None and (study := self._workbench.selected):
+            studies.edit_graph(study, self._workbench, self, self._place)
 
-        QApplication.clipboard().setImage(pictures.image(figure, ranges))
-        self._workbench.announced.emit(_("The graph was copied."))
+    def _try(self, changes: Mapping[str, Any]) -> None:
+        """Show where a slider is taking the curves, on the same axes."""
+        if (study := self._workbench.selected) is None:
+            return
+        command, options = study.call
+        outcome = Job.of(
+            replace(study, call=Call(command, replace(options, **changes))), self._workbench.project
+        ).run()
+        if isinstance(outcome, Refusal):
+            self.reading.setText(outcome.message)
+            return
+        figure = outcome.figures[self._place]
+        self.reading.setText(figure.subtitle)
+        for view, plot in zip(self.canvas.views, figure.plots, strict=True):
+            view.show_plot(plot)
 
-    def save_figure(self, figure: Figure, ranges: Ranges = ()) -> None:
-        from fiabdesk.gui.graphs import pictures
-
-        path = file_to_save(self, _("Save Graph"), figure.title, {".png": _("PNG picture")})
-        if path and self._workbench.attempt(lambda: pictures.save(figure, path, ranges)):
-            self._workbench.announced.emit(_("Saved {file}.").format(file=path))
+    def _keep(self, changes: Mapping[str, Any]) -> None:
+        if (study := self._workbench.selected) is not None:
+            self._workbench.revise(study, **changes)
 
     def _ranges(self) -> list[list[list[float]]]:
         return [view.viewRange() for view in self.canvas.views]
@@ -117,15 +143,34 @@ class GraphPane(QWidget):
             menu.addAction(tool.icon(), tool.text(), tool.click)
         menu.popup(self.canvas.mapToGlobal(at))
 
+    def _open_row(self, row: int) -> None:
+        study, table = self._workbench.selected, self.browser.table
+        if study and table and table.opens:
+            self._workbench.follow(study.number, table.opens(row))
+
+    def _show(self, widget: QWidget) -> None:
+        self._stack.setCurrentWidget(widget)
+        self.setFocusProxy(widget)
+        self.reading.clear()
+
     def _refresh(self) -> None:
         study = self._workbench.selected
         result = self._workbench.result(study)
         figures = result.figures if result else ()
-        widgets.set_tabs(self.tabs, [figure.name for figure in figures])
-        figure = figures[self.tabs.currentIndex()] if figures else None
+        tables = [table for table in result.tables if table.opens] if result else []
+        widgets.set_tabs(
+            self.tabs, [table.title for table in tables] + [figure.name for figure in figures]
+        )
+        self._place = self.tabs.currentIndex() - len(tables)
+        figure = figures[self._place] if figures and self._place >= 0 else None
+        self.knobs.show_knobs(study and study.number, result.knobs if result else ())
         for tool in self._tools:
             tool.setVisible(figure is not None)
-        if figure is None:
+        if tables and self._place < 0:
+            self.browser.show_table(tables[self._place])
+            self._show(self.browser)
+            self.reading.setText(_("Double-click a row to analyse it"))
+        elif figure is None:
             waiting = study is not None and self._workbench.controller.outcome(study) is None
             self._hint.setText(
                 _("The graphs of each analysis appear here.")
@@ -134,9 +179,9 @@ class GraphPane(QWidget):
                 if waiting
                 else _("This result has no graph.")
             )
-            self._stack.setCurrentWidget(self._hint)
+            self._show(self._hint)
         elif figure is not self.figure:
             self.canvas.show_figure(figure)
-            self._stack.setCurrentWidget(self.canvas)
+            self._show(self.canvas)
         self.figure = figure
         self.exclude.hide()

@@ -1,40 +1,79 @@
 """Figures as pictures."""
 
-import os
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from PySide6.QtCore import QBuffer, QEvent, QRectF, QSize, Qt
+from PySide6.QtCore import QBuffer, QEvent, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
-from fiabdesk import storage
+from fiabdesk.gui.graphs import boxes
 from fiabdesk.gui.graphs.canvas import Canvas
-from fiabdesk.language import _
-from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure, Ranges
 
-PAGE = QSize(720, 480)  # in screen pixels, of which an inch holds 96
+MM = 96 / 25.4  # pictures are laid out in screen pixels, of which an inch holds 96
+RULED_AREA = QSizeF(200, 145) * MM  # of a probability paper, on A4 and on Letter alike
+
 _DPI = 300
 
 
-def paint_figure(painter: QPainter, target: QRectF, figure: Figure, ranges: Ranges = ()) -> None:
-    """Lay the figure out at one size, whatever the window's, and paint it into `target`."""
+def natural_size(figure: Figure) -> QSize:
+    if figure.drawing is not None:
+        whole = boxes.extent(figure.drawing).size()
+        whole *= min(1, 2400 / max(whole.width(), whole.height()))
+        return (whole + QSizeF(12, 50)).toSize().expandedTo(QSize(400, 120))
+    return QSize(800, 560) if figure.is_paper else QSize(720, 480)
+
+
+@contextmanager
+def _laid_out(figure: Figure, ranges: Ranges) -> Iterator[Canvas]:
+    """At one size, whatever the window's."""
     canvas = Canvas()
     canvas.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    canvas.resize(PAGE)
+    canvas.resize(natural_size(figure))
     canvas.show_figure(figure)
     canvas.show()
     for view, (across, down) in zip(canvas.views, ranges, strict=False):
         view.setRange(xRange=across, yRange=down, padding=0)
+    _settle()
+    try:
+        yield canvas
+    finally:
+        canvas.hide()
+        canvas.deleteLater()
+
+
+def _settle() -> None:
     for _pass in range(3):  # an axis fits its labels, which moves its neighbours
         QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-    canvas.scene().render(painter, target, QRectF(0, 0, PAGE.width(), PAGE.height()))
-    canvas.hide()
-    canvas.deleteLater()
+
+
+def paint_figure(painter: QPainter, target: QRectF, figure: Figure, ranges: Ranges = ()) -> None:
+    with _laid_out(figure, ranges) as canvas:
+        canvas.scene().render(painter, target, QRectF(canvas.rect()))
+
+
+def paint_to_scale(painter: QPainter, centre: QPointF, figure: Figure, ranges: Ranges = ()) -> None:
+    """A paper, with its ruled area exactly `RULED_AREA`."""
+    with _laid_out(figure, ranges) as canvas:
+        (view,) = canvas.views
+        for _pass in range(3):
+            canvas.resize(canvas.size() + (RULED_AREA - view.rect().size()).toSize())
+            _settle()
+        source, ruled = QRectF(canvas.rect()), view.rect()
+        target = QRectF(
+            0,
+            0,
+            source.width() * RULED_AREA.width() / ruled.width(),
+            source.height() * RULED_AREA.height() / ruled.height(),
+        )
+        target.moveCenter(centre)
+        canvas.scene().render(painter, target, source, Qt.AspectRatioMode.IgnoreAspectRatio)
 
 
 def image(figure: Figure, ranges: Ranges = ()) -> QImage:
-    picture = QImage(PAGE * (_DPI / 96), QImage.Format.Format_RGB32)
+    picture = QImage(natural_size(figure) * (_DPI / 96), QImage.Format.Format_RGB32)
     picture.fill(Qt.GlobalColor.white)
     with QPainter(picture) as painter:
         paint_figure(painter, QRectF(picture.rect()), figure, ranges)
@@ -43,21 +82,28 @@ def image(figure: Figure, ranges: Ranges = ()) -> QImage:
     return picture
 
 
-def png(picture: QImage) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    picture.save(buffer, "PNG")  # type: ignore[call-overload]
+def png(figure: Figure, ranges: Ranges = ()) -> bytes:
+    buffer = memory_file()
+    image(figure, ranges).save(buffer, "PNG")  # type: ignore[call-overload]
     return bytes(buffer.data().data())
 
 
-def save(figure: Figure, path: Path, ranges: Ranges = ()) -> None:
-    if path.suffix.lower() != ".png":
-        raise Refusal(_("A graph is saved as a .png file. Give the file that extension."))
-    storage.write(path, png(image(figure, ranges)))
+def svg(figure: Figure, ranges: Ranges = ()) -> bytes:
+    buffer, size = memory_file(), natural_size(figure)
+    generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(96)
+    generator.setSize(size)
+    generator.setViewBox(area := QRectF(QPointF(), QSizeF(size)))
+    generator.setTitle(figure.title)
+    generator.setDescription(figure.subtitle)
+    with QPainter(generator) as painter:
+        painter.fillRect(area, Qt.GlobalColor.white)
+        paint_figure(painter, area, figure, ranges)
+    return bytes(buffer.data().data())
 
 
-def save_without_window(figure: Figure, path: Path) -> None:
-    if QApplication.instance() is None:
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        QApplication([])
-    save(figure, path)
+def memory_file() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    return buffer

@@ -1,17 +1,18 @@
 """One plot: its view, its axes, and what is drawn between them."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from fiabdesk.gui.graphs import style
 from fiabdesk.gui.graphs.axis import ScaleAxis
-from fiabdesk.gui.graphs.marks import Placed, paint_layer, thinned
+from fiabdesk.gui.graphs.marks import Placed, paint_labels, paint_layer, thinned
 from fiabdesk.gui.graphs.texts import Caption
-from fiabdesk.results.figure import Area, Axis, Guide, Plot, Points
+from fiabdesk.results.figure import Area, Axis, Guide, Handles, Labels, Plot, Points
 from fiabdesk.stats.arrays import Floats, Indices
 
 _REACH = 7  # pixels between the pointer and a point that it is on
@@ -27,7 +28,10 @@ class PlotView(pg.ViewBox):
         self._drawn: tuple[object, list[tuple[Floats, Floats, Indices | None]]] = (None, [])
         self.show_plot(plot)
         self.show_all()
-        self.axes = ScaleAxis(plot.x, True, self, zoom), ScaleAxis(plot.y, False, self, zoom)
+        sides = {"bottom": plot.x, "left": plot.y, "top": plot.top, "right": plot.right}
+        self.axes = {
+            side: ScaleAxis(axis, side, self, zoom) for side, axis in sides.items() if axis
+        }
         self.sigRangeChanged.connect(self._repaint)
 
     def show_plot(self, plot: Plot) -> None:
@@ -91,16 +95,20 @@ class PlotView(pg.ViewBox):
         box = self.rect()
         self._paint_grid(painter, box)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        taken: list[QRectF] = []
         for (layer, _x, _y), (x, y, _shown) in zip(self._placed, self._in_pixels(), strict=True):
             painter.save()
-            if not isinstance(layer, Points):  # a point on the frame is drawn whole
+            if not isinstance(layer, Points | Handles):  # a point on the frame is drawn whole
                 painter.setClipRect(
                     box,
                     Qt.ClipOperation.IntersectClip
                     if painter.hasClipping()
                     else Qt.ClipOperation.ReplaceClip,
                 )
-            paint_layer(painter, layer, x, y, self.zoom)
+            if isinstance(layer, Labels):
+                paint_labels(painter, layer, x, y, self.zoom, box, taken)
+            else:
+                paint_layer(painter, layer, x, y, self.zoom)
             painter.restore()
         for guide in self.plot.guides:
             self._paint_guide(painter, guide, box)
@@ -109,16 +117,32 @@ class PlotView(pg.ViewBox):
         return self.rect().adjusted(-6, -6, 6, 6)
 
     def _paint_grid(self, painter: QPainter, box: QRectF) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for across, axis in zip((True, False), self.axes, strict=True):
-            for at, label in axis.ticks():
-                painter.setPen(style.pen(style.GRID[0 if label else 1]))
-                painter.drawLine(
-                    QLineF(at, 0, at, box.height()) if across else QLineF(0, at, box.width(), at)
-                )
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self.plot.ruling is not None)
+        lines = [(*each, across) for across in (True, False) for each in self._grid_lines(across)]
+        for _tier, pen, at, across in sorted(lines, key=lambda line: -line[0]):
+            painter.setPen(pen)
+            painter.drawLine(
+                QLineF(at, 0, at, box.height()) if across else QLineF(0, at, box.width(), at)
+            )
         painter.setPen(style.pen(style.FRAME))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(box)
+
+    def _grid_lines(self, across: bool) -> Iterator[tuple[int, QPen, float]]:
+        if self.plot.ruling is None:
+            for at, label in self.axes["bottom" if across else "left"].ticks():
+                yield (not label), style.pen(style.GRID[not label]), at
+            return
+        scale, length = (
+            (self.plot.x.scale, self.width()) if across else (self.plot.y.scale, self.height())
+        )
+        for tier, values in enumerate(self.plot.ruling[not across]):
+            places = self.pixels(scale.place(values), scale.place(values))[not across]
+            roomy = np.abs(np.gradient(places)) > 2.2 if len(places) > 1 else True
+            pen = style.pen(*style.RULING[tier])
+            yield from (
+                (tier, pen, at) for at in places[(places > 0) & (places < length) & roomy].tolist()
+            )
 
     def _paint_guide(self, painter: QPainter, guide: Guide, box: QRectF) -> None:
         level = guide.y is not None
@@ -149,9 +173,11 @@ def framed(view: PlotView) -> pg.GraphicsLayout:
     layout.setSpacing(0)
     if view.plot.title:
         layout.addItem(Caption(view.plot.title, style.font(0.95 * view.zoom), style.INK), 0, 1)
-    layout.addItem(view.axes[1], 1, 0)
-    layout.addItem(view, 1, 1)
-    layout.addItem(view.axes[0], 2, 1)
+    layout.addItem(view, 2, 1)
+    for side, axis in view.axes.items():
+        layout.addItem(
+            axis, *{"top": (1, 1), "left": (2, 0), "right": (2, 2), "bottom": (3, 1)}[side]
+        )
     return layout
 
 

@@ -11,6 +11,7 @@ INK = "#1c2530"
 MUTED = "#5d6975"
 FRAME = "#9aa4ae"
 GRID = ("#d8dde3", "#eceff2")  # under labelled ticks, and under the others
+RULING = (("#5fa88c", 0.9), ("#8fc7b0", 0.6), ("#bfe0d2", 0.45))  # the green of printed papers
 
 # Okabe and Ito's palette, which the colour-blind can tell apart.
 _SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")

@@ -13,8 +13,9 @@ from fiabdesk.gui import theme
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.notes import Note
-from fiabdesk.project.examples import EXAMPLES
+from fiabdesk.project.examples import FAMILIES
 from fiabdesk.project.model import Step, Study
+from fiabdesk.project.studies import STORE
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.as_html import note_html, section_html, summary_html, table_html
 from fiabdesk.results.table import Table
@@ -174,9 +175,9 @@ class Log(QTextBrowser):
             number, place = map(int, target.split("/"))
             result = self._workbench.result(self._workbench.project.study(number))
             if result and verb == "offer":
-                self._workbench.follow(number, result.offers[place].command)
+                self._workbench.follow(number, result.offers[place])
             elif result and verb == "store":
-                self._workbench.follow(number, f"store {number} {result.shown_tables[place].id}")
+                self._workbench.perform(STORE(result=number, table=result.shown_tables[place].id))
             elif result:
                 copy_table(result.shown_tables[place])
                 self._workbench.announced.emit(_("The table was copied."))
@@ -204,6 +205,11 @@ def _refusal_html(message: str) -> str:
     return f'<p class="error">{escape(message)}</p>'
 
 
+def _example_link(name: str, title: str, lesson: str) -> str:
+    unbroken = escape(title).replace(" ", "&nbsp;")
+    return f'<a href="example:{name}" title="{escape(lesson)}">{unbroken}</a>'
+
+
 def _welcome_html() -> str:
     start = escape(
         _(
@@ -212,9 +218,12 @@ def _welcome_html() -> str:
         )
     )
     examples = "".join(
-        f'<tr><td class="right"><a href="example:{name}">{escape(_(example.title))}</a></td>'
-        f'<td class="method">{escape(_(example.lesson))}</td></tr>'
-        for name, example in EXAMPLES.items()
+        f'<tr><td class="right">{escape(_(family))}</td><td>'
+        + " · ".join(
+            _example_link(name, _(each.title), _(each.lesson)) for name, each in members.items()
+        )
+        + "</td></tr>"
+        for family, members in FAMILIES.items()
     )
     title, other = escape(_("Welcome to FiabDesk")), escape(_("Or start from an example"))
     then = escape(_("Then choose Identify to find the law that fits, and Fit to study it."))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from fiabdesk.commands import grammar
 from fiabdesk.commands.declaration import Call
 from fiabdesk.commands.help import command_help, overview
-from fiabdesk.gui import widgets
+from fiabdesk.gui import reporting, widgets
 from fiabdesk.gui.filing import Filing
 from fiabdesk.gui.session.log import Log
 from fiabdesk.gui.session.prompt import Prompt
@@ -16,6 +16,7 @@ from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.progress import Cancelled
 from fiabdesk.project.file import is_project
+from fiabdesk.project.reports import REPORT
 from fiabdesk.project.scripts import ALL_COMMANDS, RUN
 from fiabdesk.project.transfers import OPEN, SAVE, project_path
 from fiabdesk.refusal import Refusal
@@ -51,6 +52,8 @@ class SessionPane(QWidget):
         command, options = call
         if command is SAVE:
             self._filing.save_to(project_path(options.path))
+        elif command is REPORT:
+            reporting.write_report(self._workbench, options, self)
         elif command is RUN:
             self._filing.run_script(Path(options.script).expanduser())
         elif command is OPEN and is_project(options.path) and options.sheet is None:

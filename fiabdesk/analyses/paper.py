@@ -1,0 +1,321 @@
+"""Graphical fitting, as courses teach it."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
+
+import numpy as np
+
+from fiabdesk import formats
+from fiabdesk.analyses.papers import marks, working
+from fiabdesk.analyses.papers.marks import Showing, Stage
+from fiabdesk.analyses.papers.tracing import Ends, Tracing
+from fiabdesk.analyses.parts import curves
+from fiabdesk.analyses.parts.columns import DATA, NUMERIC, LifeColumns
+from fiabdesk.analyses.parts.fitted import ranked
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.samples import numbers
+from fiabdesk.analyses.parts.settings import RANKS, Estimation
+from fiabdesk.analyses.parts.tables import percents_with, points_table
+from fiabdesk.commands.declaration import Analysis
+from fiabdesk.commands.kinds import Choice, Flag, Number, Numbers, Text, Unreadable
+from fiabdesk.commands.options import option
+from fiabdesk.language import N_, _, quoted
+from fiabdesk.notes import Note, warning
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.figure import Figure
+from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS, law_phrase
+from fiabdesk.results.offers import Offer
+from fiabdesk.results.result import Result
+from fiabdesk.results.table import Field, Table, plain
+from fiabdesk.stats.fitting import Method
+from fiabdesk.stats.laws import LAWS, WITH_THRESHOLD, NamedLaw
+from fiabdesk.stats.ranks import PlotPoints
+from fiabdesk.worksheet import roles, words
+from fiabdesk.worksheet.column import with_unit
+from fiabdesk.worksheet.sheet import Worksheet
+
+LINE = N_("Line")
+
+
+@dataclass(frozen=True)
+class TwoPoints(Text):
+    placeholder: ClassVar[str] = "T:PERCENT,T:PERCENT"
+    example: ClassVar[str] = "172:10; 600:63.2"
+
+    def parse(self, text: str) -> Ends:
+        pairs = [pair.split(":") for pair in text.split(";" if ";" in text else ",")]
+        if list(map(len, pairs)) != [2, 2]:
+            message = _(
+                "{text} is not a line. Give two ages, each with its percent failed, as in "
+                "172:10;600:63.2."
+            )
+            raise Unreadable(message.format(text=quoted(text)))
+        return tuple(
+            sorted(
+                (Number().parse(age), Number(least=0, below=100).parse(percent))
+                for age, percent in pairs
+            )
+        )
+
+    def show(self, value: Ends) -> str:
+        return ",".join(":".join(map(Number().show, pair)) for pair in value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Data(LifeColumns):
+    percent_failed: str | None = option(
+        None,
+        NUMERIC,
+        N_("Percent failed"),
+        N_("If it is given at each age, in place of ranks."),
+        rare=DATA,
+    )
+    law: str = option("weibull", Choice(LAW_LABELS), N_("Law"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(curves.Questions, Estimation, _Data):
+    method: str = option("lsyx", Choice(METHOD_LABELS), N_("Estimation method"), rare=LINE)
+    ranks: str = option("median", Choice(RANKS), N_("Ranks"))
+    at: tuple[float, ...] = option((), Numbers(), N_("Reliability at ages"), rare=True)
+    threshold: float | None = option(None, Number(), N_("Threshold γ"), rare=LINE)
+    line: Ends = option(
+        (),
+        TwoPoints(),
+        N_("Line drawn by hand"),
+        N_("Two ages, each with its percent failed."),
+        rare=LINE,
+    )
+    compare: bool = option(False, Flag(), N_("Draw the regression and the MLE too"), rare=LINE)
+    handout: str | None = option(
+        None,
+        Choice({"question": N_("Question sheet"), "working": N_("Worked answer")}),
+        N_("Handout"),
+        rare=True,
+    )
+
+    def guessed(self, sheet: Worksheet) -> Self:
+        if not (self.time or self.start or self.end):
+            self = self.naming(sheet, percent_failed=roles.named(sheet, words.PERCENT_HEADERS))
+        return LifeColumns.guessed(self, sheet)
+
+    def preview(self, sheet: Worksheet) -> str:
+        tracing = self.tracing(sheet)
+        if not tracing.ranked:
+            return _("{n} points").format(n=len(tracing.points.times))
+        return f"{tracing.lives.census}. {working.rank_advice(tracing.lives.data.units)}"
+
+    def tracing(self, sheet: Worksheet) -> Tracing:
+        lives, law = self.lives(sheet), LAWS[self.law]
+        model = self.model(law.base.name)
+        points = (
+            ranked(lives, model)
+            if self.percent_failed is None
+            else self._given_points(sheet, lives)
+        )
+        tracing = Tracing(
+            lives, points, model, self.percent_failed is None, self.threshold or 0.0, self.line
+        )
+        times = points.on_paper.times
+        if len(times) < 2 or times[0] == times[-1]:
+            raise Refusal(
+                _(
+                    "A line needs points at two different ages, between 0 and 100\u00a0% failed. "
+                    "Add failures."
+                )
+            )
+        if self.threshold and law.base.name not in WITH_THRESHOLD:
+            raise Refusal(_("This law has no threshold. Leave γ empty."), "threshold")
+        if law.unshifted and self.threshold is None:
+            tracing = replace(tracing, threshold=replace(model, law=law).line(points)[0].threshold)
+        if law.log_time and (times[0] <= tracing.threshold if tracing.bends else times[0] < 0):
+            message = _(
+                "The first point is at {age}, and this paper takes only ages above γ = "
+                "{threshold}. Lower γ, or exclude that point."
+            )
+            raise Refusal(
+                message.format(
+                    age=lives.age(times[0], 6), threshold=formats.brief(tracing.threshold, 6)
+                ),
+                "threshold",
+            )
+        return tracing
+
+    def _given_points(self, sheet: Worksheet, lives: Lives) -> PlotPoints:
+        if self.method == Method.MLE:
+            raise Refusal(
+                _(
+                    "Maximum likelihood needs the units, not their percentages. Choose least "
+                    "squares."
+                ),
+                "method",
+            )
+        if self.time is None or self.count or self.units or lives.data.suspensions.units:
+            raise Refusal(
+                _("Percentages go with a column of times alone, without counts or suspensions."),
+                "percent_failed",
+            )
+        column = numbers(sheet, self.percent_failed or "", "percent_failed")
+        failures = lives.data.failures
+        percents = column.values[lives.rows[failures.rows]]
+        order = np.lexsort((percents, failures.times))
+        percents = percents[order]
+        if (wrong := ~((percents >= np.append(0, percents[:-1])) & (percents <= 100))).any():
+            message = _(
+                "Row {row} must hold the percent failed so far: from 0 to 100, and never less "
+                "than at an earlier age."
+            )
+            raise Refusal(
+                message.format(row=lives.rows[failures.rows[order[wrong.argmax()]]] + 1),
+                "percent_failed",
+            )
+        return PlotPoints(
+            failures.times[order], np.full(len(order), np.nan), percents / 100, failures.rows[order]
+        )
+
+
+def run(options: Options, sheet: Worksheet) -> Result:
+    tracing = options.tracing(sheet)
+    lives, line, paper = tracing.lives, tracing.line, tracing.paper
+    title = _("{paper}: {name}").format(paper=paper.name, name=lives.name)
+    if options.handout == "question":
+        return _question(tracing, options.at)
+    found = marks.readings(line)
+    showing = Showing(compare=options.compare, cursor=options.at[0] if options.at else None)
+    statistics = [(name, formats.brief(value, 4)) for name, value in found.items()]
+    figure = Figure(paper.name, title, [marks.plot(tracing, paper, showing)], statistics)
+    equation = [
+        Field(id_, label, [value])
+        for id_, label, value in zip(
+            ("slope", "intercept", "correlation"),
+            (_("Slope"), _("Intercept"), _("Correlation")),
+            tracing.equation(),
+            strict=True,
+        )
+    ]
+    tables = [
+        curves.value_table("parameters", _("Parameters"), line.values(), line.law.name),
+        curves.survival_table(line, options.at, lives.unit),
+        curves.value_table(
+            "characteristics",
+            with_unit(_("Characteristics"), lives.unit),
+            curves.characteristics(line),
+        ),
+        working.comparison(tracing),
+        Table(
+            "line",
+            _("Line"),
+            equation,
+            _("The courses' line ln R = a·t + b, fitted with the point (0, 1).")
+            * (paper.semi_log and not tracing.hand),
+        ),
+        points_table(tracing.points, lives.unit, shown=True),
+        curves.percentile_table(line, percents_with((1, 5, 10, 50), options.percent), lives.unit),
+    ]
+    offers = [Offer(_("Draw on this paper, and see the working"), "board", "action")]
+    if options.handout == "working":
+        return replace(_answer(tracing, options.at), figures=[figure], offers=offers) + Result(
+            "", tables=[replace(t, shown=False) for t in tables]
+        )
+    conclusion = working.step(tracing, Stage.CONCLUDE)
+    verdict = [
+        Note("readings", "    ".join(f"{name}\u00a0=\u00a0{value}" for name, value in statistics)),
+        Note("conclusion", conclusion.text),
+        Note("formula", conclusion.formulas[0]),
+    ]
+    return Result(title, verdict, _notes(tracing, options), tables, [figure], offers)
+
+
+def _notes(tracing: Tracing, options: Options) -> list[Note]:
+    lives, shares = tracing.lives, tracing.points.probabilities
+    if tracing.ranked:
+        notes = [*lives.statement, Note("rank-advice", working.rank_advice(lives.data.units))]
+    else:
+        notes = list(lives.notes)
+        if shares.max() <= 1 / 100:
+            notes.append(
+                warning(
+                    "fractions",
+                    _("No percentage is above 1. If these are fractions, multiply them by 100."),
+                )
+            )
+    notes.append(
+        Note("method", _("The line was drawn by hand.") if tracing.hand else options.method_text())
+    )
+    if len(tracing.points.on_paper.times) < len(shares):
+        notes.append(Note("off-paper", working.off_paper()))
+    return notes
+
+
+def _question(tracing: Tracing, ages: tuple[float, ...]) -> Result:
+    lives, paper = tracing.lives, tracing.paper
+    tasks = [
+        _("Sort the ages, and give each failure its percent failed. Use: {ranks}.").format(
+            ranks=_(RANKS[tracing.model.ranking.ranks])
+        ),
+        _("Plot the points on the paper. Does {law} suit them?").format(
+            law=law_phrase(tracing.base.name)
+        ),
+        _("Draw the line, and read the law's parameters."),
+        _("Compute the MTBF, and the age by which 10\u00a0% of units have failed."),
+        *(_("What is the reliability at {age}?").format(age=lives.age(age, 6)) for age in ages),
+    ]
+    data = working.step(tracing, Stage.SORT).table
+    assert data is not None
+    listed = (
+        np.argsort(lives.data.rows().rows[working.sorting(lives.data.rows())], kind="stable")
+        if tracing.ranked
+        else None
+    )
+    if listed is None:
+        fields = [
+            Field("time", lives.axis_label, tracing.points.times, plain),
+            Field("percent", _("% failed"), 100 * tracing.points.probabilities, plain),
+        ]
+    else:
+        fields = [
+            replace(
+                each,
+                values=each.values[listed],
+                label=lives.axis_label if each.label == "t" else each.label,
+            )
+            for each in data.fields[1:]
+        ]
+    return Result(
+        _("Exercise: {paper}").format(paper=paper.name),
+        [Note("task", f"{number}. {task}") for number, task in enumerate(tasks, 1)],
+        tables=[Table("data", _("Data"), fields)],
+        figures=[Figure(paper.name, paper.name, [paper.plot(lives.axis_label, [])])],
+        offers=[Offer(_("Print…"), "print", "action")],
+    )
+
+
+def _answer(tracing: Tracing, ages: tuple[float, ...]) -> Result:
+    steps = {stage: working.step(tracing, stage) for stage in Stage}
+    verdict = []
+    for stage, step in steps.items():
+        verdict.append(
+            Note(stage.name.lower(), f"{stage + 1}. " + _(working.TITLES[stage]) + f". {step.text}")
+        )
+        verdict += [Note("formula", formula) for formula in step.formulas]
+    for age in ages:
+        reliability = formats.probability(float(tracing.line.reliability(age)))
+        verdict.append(Note("formula", f"R({formats.brief(age, 6)}) = {reliability}"))
+    tables = [table for stage in (Stage.SORT, Stage.RANK) if (table := steps[stage].table)]
+    return Result(
+        _("Worked answer: {paper}").format(paper=tracing.paper.name), verdict, tables=tables
+    )
+
+
+def laws(options: Options, sheet: Worksheet) -> dict[str, NamedLaw]:
+    return {"": options.tracing(sheet).line}
+
+
+PAPER = Analysis(
+    "paper",
+    N_("Graphical Fit"),
+    N_("Plot the data on probability paper, draw the line by hand, and follow the working."),
+    Options,
+    run,
+    laws,
+)

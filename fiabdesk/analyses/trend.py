@@ -1,0 +1,280 @@
+"""Is it ageing? Tests of trend, the power law, and the mean cumulative function."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from fiabdesk import formats
+from fiabdesk.analyses.parts.ageing import CUMULATIVE
+from fiabdesk.analyses.parts.columns import NUMERIC, TimeColumns
+from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.settings import Confidence
+from fiabdesk.analyses.parts.tables import estimate_fields, named_table, p_phrase, tests_table
+from fiabdesk.commands.declaration import Analysis
+from fiabdesk.commands.kinds import ColumnName, Flag, Number
+from fiabdesk.commands.options import option
+from fiabdesk.language import N_, _, quoted
+from fiabdesk.notes import Note, warning
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.figure import Area, Axis, Figure, Line, Plot, Points
+from fiabdesk.results.polygons import between, staircase
+from fiabdesk.results.result import Result
+from fiabdesk.results.scales import Logarithmic
+from fiabdesk.results.table import Field, Table, decimals, plain, whole
+from fiabdesk.stats.arrays import Floats
+from fiabdesk.stats.bounds.wald import Estimate, Level
+from fiabdesk.stats.hypotheses import Test
+from fiabdesk.stats.maintenance.recurrence import PowerLaw, Recurrences
+from fiabdesk.worksheet import roles, words
+from fiabdesk.worksheet.column import with_unit
+from fiabdesk.worksheet.sheet import Worksheet
+
+_MOST_FAILURES = 5_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Confidence, TimeColumns):
+    time: str | None = option(
+        None,
+        NUMERIC,
+        N_("Ages"),
+        N_("The asset's total age at each failure. A suspension ends its observation."),
+    )
+    asset: str | None = option(None, ColumnName(), N_("Assets"))
+    until: float | None = option(
+        None,
+        Number(above=0),
+        N_("Observed until age"),
+        N_("By default, its suspension or else its last failure."),
+    )
+    between: bool = option(False, Flag(), N_("These are times between failures, in order"))
+
+    def guessed(self, sheet: Worksheet) -> Self:
+        if self.time is not None:
+            return self
+        if sheet.find(CUMULATIVE) is not None and not self.between:
+            return self.naming(
+                sheet, time=sheet.find(CUMULATIVE), censor=roles.status_column(sheet), asset=0
+            )
+        found = TimeColumns.guessed(
+            self.naming(sheet, asset=roles.headed(sheet, words.ASSET_HEADERS, sheet.used)), sheet
+        )
+        return replace(
+            found, between=self.between or words.fold(found.time or "").startswith("tbf")
+        )
+
+    def preview(self, sheet: Worksheet) -> str:
+        return self.recurrences(sheet)[0].census
+
+    def recurrences(self, sheet: Worksheet) -> tuple[Lives, list[str], Recurrences]:
+        tags = sheet.column(self.asset, "asset") if self.asset else None
+        lives = self.lives(sheet, None if tags is None else ~tags.missing)
+        rows = lives.data.rows()
+        if lives.data.units > _MOST_FAILURES:
+            raise Refusal(_("There are too many failures. Check the column of counts."), "count")
+        rows = rows.where(np.argsort(rows.rows))
+        rows = rows.where(
+            np.repeat(
+                np.arange(len(rows.rows)),
+                np.where(np.isinf(rows.ends), 1, rows.counts).astype(np.intp),
+            )
+        )
+        labels, codes = tags.levels if tags else ([lives.name], np.zeros(sheet.rows, dtype=np.intp))
+        used, assets = np.unique(codes[lives.rows[rows.rows]], return_inverse=True)
+        times, failed = rows.starts.copy(), np.isfinite(rows.ends)
+        if self.between:
+            for own in np.split(
+                np.argsort(assets, kind="stable"), np.cumsum(np.bincount(assets))[:-1]
+            ):
+                times[own] = np.cumsum(times[own])
+        if (wrong := (rows.starts < 0) | (failed & (times <= 0))).any():
+            raise Refusal(
+                _("Row {row} must hold an age above 0. Correct or exclude it.").format(
+                    row=lives.rows[rows.rows[wrong.argmax()]] + 1
+                )
+            )
+        if self.until is not None and self.until < times[failed].max(initial=0):
+            raise Refusal(
+                _("The test cannot end before the last time listed, {age}.").format(
+                    age=lives.age(times[failed].max(), 9)
+                ),
+                "until",
+            )
+        found = Recurrences.of(assets, times, failed, len(used), self.until)
+        if len(found.times) < 2 or (found.times == found.ends[found.assets]).all():
+            raise Refusal(
+                _(
+                    "A trend needs at least two failures, and one before its asset's observation "
+                    "ends. Check the assets, or give the end."
+                )
+            )
+        if (
+            not (self.between or self.asset)
+            and (np.diff(times) < 0).any()
+            and (np.diff(times) > 0).any()
+        ):
+            text = _(
+                "The ages are not in order. If they are times between failures, say so (--between)."
+            )
+            lives = replace(lives, notes=[*lives.notes, warning("ages-unordered", text)])
+        return replace(lives, trend=()), [labels[code] for code in used.tolist()], found
+
+
+def run(options: Options, sheet: Worksheet) -> Result:
+    lives, names, found = options.recurrences(sheet)
+    level, risk = options.level, 1 - options.confidence / 100
+    tests, law = [found.laplace(risk), found.military(risk)], found.power_law()
+    times, mean, se = found.mean_cumulative()
+    mcf = _positive(mean, se / mean, level)
+    parameters = {
+        name: _positive(value, error, level)
+        for name, value, error in zip(("shape", "scale"), law[:2], law.log_errors, strict=True)
+    }
+    timed = int(found.by_time.sum())
+    method = _(
+        "Assets observed until a set age: {timed}; until their last failure: {others}. The power "
+        "law expects (t/η)^β failures by the age t."
+    )
+    notes = [
+        *lives.statement,
+        Note("method", method.format(timed=whole(timed), others=whole(len(names) - timed))),
+    ]
+    notes += [
+        Note("cumulated", _("The times were added up, in the order of the rows."))
+    ] * options.between
+    ends = np.where(found.ends > 0, found.ends, np.nan)
+    outlook = [
+        Field("asset", _("Asset"), names),
+        Field("age", _("Age"), ends, lambda age: formats.brief(age, 6)),
+        Field("laplace", "U", found.laplace_scores(np.arange(len(names)), len(names)), decimals(2)),
+        Field("mtbf", _("MTBF now"), law.mtbf(ends)),
+        Field("next_failure", _("Next failure at"), law.next_failure(ends)),
+    ]
+    title = _("Trend: {name}").format(name=sheet.name)
+    return Result(
+        title,
+        [_verdict(tests, law), _outlook(lives, names, law, ends)],
+        notes,
+        [
+            tests_table(
+                tests,
+                {"laplace": _("Laplace"), "mil-hdbk-189": "MIL-HDBK-189"},
+                _("Tests of trend"),
+            ),
+            named_table("parameters", _("Power law (Crow-AMSAA)"), parameters, level),
+            Table(
+                "outlook",
+                with_unit(_("Outlook"), lives.unit),
+                outlook,
+                _("U is the asset's own Laplace score: above 2 it ages, and below −2 it improves."),
+            ),
+            Table(
+                "mcf",
+                _("Mean cumulative failures"),
+                [
+                    Field("time", with_unit(_("Age"), lives.unit), times, plain),
+                    *estimate_fields([mcf], level),
+                ],
+            ),
+        ],
+        _figures(title, with_unit(_("Age"), lives.unit), times, mcf, law, float(found.ends.max())),
+    )
+
+
+def _positive(value: Any, log_error: Any, level: Level) -> Estimate:
+    return level.sided(
+        value,
+        value * log_error,
+        value * np.exp(-level.z * log_error),
+        value * np.exp(level.z * log_error),
+    )
+
+
+def _verdict(tests: list[Test], law: PowerLaw) -> Note:
+    laplace, military = tests
+    figures = f"Laplace {p_phrase(laplace.p_value)}, MIL-HDBK-189 {p_phrase(military.p_value)}"
+    if not (laplace.rejected or military.rejected):
+        code, text = (
+            "no-trend",
+            _(
+                "No trend is shown ({figures}). The times between failures may be fitted with one "
+                "law."
+            ),
+        )
+    elif laplace.rejected != military.rejected:
+        code, text = (
+            "trend-doubtful",
+            _("A trend is possible, but only one test finds it ({figures}). Look at the curve."),
+        )
+    elif laplace.statistic > 0:
+        code, text = (
+            "ageing",
+            _("It is ageing: failures come closer and closer together ({figures})."),
+        )
+    else:
+        code, text = (
+            "improving",
+            _("It is improving: failures come further and further apart ({figures})."),
+        )
+    return Note(code, text.format(figures=figures) + f" β\u00a0=\u00a0{formats.brief(law.shape)}.")
+
+
+def _outlook(lives: Lives, names: list[str], law: PowerLaw, ends: Floats) -> Note:
+    waits = law.next_failure(ends) - ends
+    first = int(np.nanargmin(waits))
+    text = (
+        _("By the power law, the next failure of {asset} is expected in {wait}.")
+        if names[1:]
+        else _("By the power law, the next failure is expected in {wait}.")
+    )
+    return Note(
+        "next-failure", text.format(asset=quoted(names[first]), wait=lives.age(waits[first]))
+    )
+
+
+def _figures(
+    title: str, label: str, times: Floats, mcf: Estimate, law: PowerLaw, end: float
+) -> list[Figure]:
+    (x, y), (_x, lower), (_x, upper) = (
+        staircase(times, np.where(np.isnan(each), mcf.estimate, each), 0.0, 0.0, end)
+        for each in (mcf.estimate, mcf.lower, mcf.upper)
+    )
+    ages, span, up = np.linspace(0, end, 200), np.array([times[0], end]), _("Failures per asset")
+    layers = [
+        Area(*between(x, lower, upper), band=True),
+        Line(x, y, 0, _("Observed")),
+        Line(ages, law.expected(ages), 1, _("Power law"), dashed=True),
+    ]
+    logs = [Points(times, mcf.estimate), Line(span, law.expected(span), 1)]
+    statistics = [("β", formats.number(law.shape)), ("η", formats.number(law.scale))]
+    return [
+        Figure(
+            _("Cumulative failures"),
+            title,
+            [Plot(Axis(label, low=0, symbol="t"), Axis(up, low=0, symbol="N"), layers)],
+            statistics,
+            _("A curve that bends upwards shows ageing"),
+        ),
+        Figure(
+            "Crow-AMSAA",
+            title,
+            [
+                Plot(
+                    Axis(label, Logarithmic(), symbol="t"),
+                    Axis(up, Logarithmic(), symbol="N"),
+                    logs,
+                )
+            ],
+            statistics,
+        ),
+    ]
+
+
+TREND = Analysis(
+    "trend",
+    N_("Trend: Is It Ageing?"),
+    N_("See whether a repaired asset fails more and more often, and when it will next."),
+    Options,
+    run,
+)

@@ -1,0 +1,90 @@
+"""A table of results that can be sorted, and whose rows can be opened."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtWidgets import QTableView
+
+from fiabdesk.results.table import Table
+
+_Role = Qt.ItemDataRole
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class _Rows(QAbstractTableModel):
+    def __init__(self, table: Table, parent: QTableView) -> None:
+        super().__init__(parent)
+        self._fields = table.labelled
+        self._sides = [
+            (Qt.AlignmentFlag.AlignRight if each.numeric else Qt.AlignmentFlag.AlignLeft)
+            | Qt.AlignmentFlag.AlignVCenter
+            for each in self._fields
+        ]
+        self.order = np.arange(len(table))
+
+    def rowCount(self, parent: _Index = QModelIndex()) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: _Index = QModelIndex()) -> int:
+        return len(self._fields)
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            return self._fields[index.column()].text(self.order[index.row()])
+        return self._sides[index.column()] if role == _Role.TextAlignmentRole else None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        wanted = orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole
+        return self._fields[section].label if wanted else None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Missing values go last either way."""
+        if column < 0:
+            return
+        field = self._fields[column]
+        keys = (
+            np.array(field.values, dtype=np.float64)
+            if field.numeric
+            else np.unique(
+                [field.text(row).casefold() for row in range(len(self.order))], return_inverse=True
+            )[1]
+        )
+        self.beginResetModel()
+        self.order = np.argsort(
+            keys if order == Qt.SortOrder.AscendingOrder else -keys, kind="stable"
+        )
+        self.endResetModel()
+
+
+class Browser(QTableView):
+    opened = Signal(int)  # a row of the table as it was given
+
+    def __init__(self) -> None:
+        super().__init__(sortingEnabled=True, showGrid=False)
+        self.table: Table | None = None
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(100)
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.activated.connect(lambda index: self.opened.emit(int(self._rows.order[index.row()])))
+
+    def show_table(self, table: Table) -> None:
+        if table is self.table:
+            return
+        previous, self.table, self._rows = self.model(), table, _Rows(table, self)
+        self.setModel(self._rows)
+        self.setAccessibleName(table.title)
+        header = self.horizontalHeader()
+        if header.sortIndicatorSection() < len(table.labelled):
+            self._rows.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        self.resizeColumnsToContents()
+        if previous is not None:
+            previous.deleteLater()

@@ -1,0 +1,64 @@
+"""The titles and ranges that the user gave to a result's graph."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fiabdesk.commands.kinds import Number, Numbers, Text
+from fiabdesk.commands.options import Options, option
+from fiabdesk.language import N_, _
+from fiabdesk.refusal import Refusal
+from fiabdesk.results.figure import Axis, Figure
+
+_RANGE = N_("Two values, from and to.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Look(Options):
+    """What is left empty stays as the analysis drew it."""
+
+    figure: int = option(1, Number(least=1, whole=True), N_("Which of its graphs"))
+    title: str = option("", Text(), N_("Title"))
+    subtitle: str = option("", Text(), N_("Subtitle"))
+    x_label: str = option("", Text(), N_("Label across"))
+    x_range: tuple[float, ...] = option((), Numbers(), N_("Range across"), _RANGE)
+    y_label: str = option("", Text(), N_("Label up"))
+    y_range: tuple[float, ...] = option((), Numbers(), N_("Range up"), _RANGE)
+
+    def check(self, figure: Figure | None) -> None:
+        for side, given in (("x", self.x_range), ("y", self.y_range)):
+            axes = [getattr(plot, side) for plot in figure.plots] if figure else [Axis("")]
+            if given and not any(_limits(axis, given) for axis in axes):
+                raise Refusal(
+                    _("Give two values that this axis can show, the smaller first."),
+                    f"{side}_range",
+                )
+
+    def on(self, figure: Figure) -> Figure:
+        plots = [
+            replace(
+                plot,
+                x=_ranged(plot.x, self.x_label, self.x_range),
+                y=_ranged(plot.y, self.y_label, self.y_range),
+            )
+            for plot in figure.plots
+        ]
+        return replace(
+            figure,
+            title=self.title or figure.title,
+            subtitle=self.subtitle or figure.subtitle,
+            plots=plots,
+        )
+
+
+def _limits(axis: Axis, given: tuple[float, ...]) -> list[float]:
+    """In the axis's own values; none unless it can show them."""
+    values = np.divide(given, 100 if axis.scale.percent else 1)
+    places = axis.scale.place(values)
+    usable = len(given) == 2 and np.isfinite(places).all() and places[0] < places[1]
+    return values.tolist() if usable else []
+
+
+def _ranged(axis: Axis, label: str, given: tuple[float, ...]) -> Axis:
+    low, high = _limits(axis, given) or (axis.low, axis.high)
+    return replace(axis, label=label or axis.label, low=low, high=high)

@@ -1,0 +1,23 @@
+"""What a result lets the user do next."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, NamedTuple
+
+
+class Offer(NamedTuple):
+    """A next step that the window offers as a link: a command, one on the lives of a log, further
+    options for this result, or one of the window's own actions.
+    """
+
+    label: str
+    words: str
+    kind: Literal["command", "lives", "options", "action"] = "command"
+
+
+class Knob(NamedTuple):
+    """A number that a slider may vary. `revised` gives the options that a new value changes."""
+
+    label: str
+    value: float
+    revised: Callable[[float], Mapping[str, Any]]
+    reach: float | None = None  # how far it goes each way; None for a factor of 5

@@ -1,0 +1,1 @@
+"""From a log of events to lives, trends, and decisions on replacement and stock."""

@@ -1,0 +1,118 @@
+import math
+
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+
+from fiabdesk.gui.board.window import Board
+
+
+@pytest.fixture
+def board(user):
+    def open_on(example):
+        user.choose(f"example-{example}")
+        user.offer()
+        found = user.shown(Board)
+        found.showNormal()
+        found.resize(1366, 740)
+        user.focus(found.sheet)
+        user.wait()
+        return found
+
+    return open_on
+
+
+def position(board, age, percent):
+    view = board.sheet.views[0]
+    places = view.plot.x.scale.place(age), view.plot.y.scale.place(percent / 100)
+    return board.sheet.mapFromScene(view.mapViewToScene(QPointF(*places)))
+
+
+def readings(board):
+    pairs = (each.split("\u00a0=\u00a0") for each in board.readings.text().split("     "))
+    return {name: float(value) for name, value in pairs}
+
+
+def drag_slider(user, slider, by):
+    start = QPoint(
+        round(
+            slider.width()
+            * (slider.value() - slider.minimum())
+            / (slider.maximum() - slider.minimum())
+        ),
+        slider.height() // 2,
+    )
+    user.drag(slider, start, start + QPoint(by, 0))
+
+
+def test_dragging_the_ends_then_the_middle_moves_the_readings(user, board):
+    board = board("nine-devices")
+    for end, point in enumerate([(172, 10), (1000, 91.85)]):
+        user.drag(
+            board.sheet.viewport(),
+            board.sheet.grip_positions()[end].toPoint(),
+            position(board, *point),
+        )
+    drawn = readings(board)
+    assert (drawn["β"], drawn["η"]) == pytest.approx((1.8, 600), rel=0.015)
+    assert drawn["MTBF"] == pytest.approx(drawn["η"] * math.gamma(1 + 1 / drawn["β"]), rel=1e-3)
+
+    user.drag(board.sheet.viewport(), position(board, 600, 63.2), position(board, 900, 63.2))
+    assert (readings(board)["β"], readings(board)["η"]) == (
+        pytest.approx(drawn["β"], rel=1e-3),
+        pytest.approx(900, rel=0.02),
+    )
+    assert f"{readings(board)['η']:g}" in user.log
+    user.click(board.snap)
+    assert readings(board)["β"] == 1.689
+
+
+def test_the_hand_line_and_the_threshold_survive_reopening(user, board):
+    board = board("curved-cloud")
+    bent = board.tracing.equation()[2]
+    drag_slider(user, board.slider, 100)
+    assert readings(board)["γ"] > 0 and board.tracing.equation()[2] > bent
+    drag_slider(user, board.slider, -200)
+    assert readings(board)["γ"] < 0
+    user.click(board.best)
+    assert board.tracing.equation()[2] > 0.99
+    user.focus(board.sheet)
+    user.press(Qt.Key.Key_Up)
+    drawn = board.tracing.line
+    board.accept()
+    for line in ("save class.fiab", "open class.fiab"):
+        user.command(line)
+    reopened = user.bench.selected.call.options.tracing(user.bench.sheet)
+    assert reopened.hand and reopened.line == drawn
+
+
+def test_the_cursor_reads_both_ways(user, board):
+    board = board("nine-devices")
+    user.focus(board.percent)
+    user.type("63.212\n")
+    assert float(board.age.text()) == pytest.approx(589.2, abs=0.1)
+    user.drag(
+        board.sheet.viewport(), board.sheet.grip_positions()[2].toPoint(), position(board, 300, 50)
+    )
+    assert float(board.percent.text()) == pytest.approx(27.4, abs=0.5)
+
+
+@pytest.mark.parametrize("example", ["field-returns", "gears", "machines-25"])
+def test_the_working_goes_back_and_forth_and_fills_the_screen(user, board, example):
+    board = board(example)
+    board.compare.setChecked(True)
+    texts = set()
+    for button in [board.back] * 4 + [board.forward] * 6:
+        user.click(button)
+        texts.add(board.working.toPlainText())
+    assert len(texts) == 7 and not board.forward.isEnabled()
+    board.present()
+    assert user.shown(Board).sheet.zoom > 1.5
+    assert user.shown(Board).heading.text() == "7/7   Conclude"
+
+
+def test_a_slider_moves_the_calculators_curves(user):
+    user.command("calculate --given shape=2,scale=50")
+    drag_slider(user, user.window.graphs.knobs.sliders[1], 40)
+    scale = dict(user.bench.selected.call.options.given)["scale"]
+    assert scale > 55
+    assert f"MTBF = {scale * math.gamma(1.5):.6g}" in user.log

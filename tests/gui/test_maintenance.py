@@ -1,0 +1,39 @@
+from PySide6.QtCore import QMimeData, QPointF, Qt
+from PySide6.QtGui import QDropEvent
+
+from fiabdesk.gui.widgets import BLOCK_TYPE
+
+
+def test_the_fleet_sorts_and_opens_an_asset(user):
+    user.choose("example-compressor-log")
+    user.confirm(user.dialog("fleet"))
+    browser = user.window.graphs.browser
+    assert browser.model().index(0, 0).data() == "430/6201 C"
+    browser.sortByColumn(2, Qt.SortOrder.DescendingOrder)
+    spot = browser.visualRect(browser.model().index(0, 0)).center()
+    user.click(browser.viewport(), pos=spot)
+    user.bot.mouseDClick(browser.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+    assert user.result.title == "Weibull fit: TBF 430/6201 B"
+    assert len(user.bench.project.sheets) == 2
+
+
+def test_a_fit_goes_to_the_bank_and_from_there_into_a_diagram(pumps):
+    pumps.bench.select(2)
+    pumps.fill(pumps.dialog("bank-add"), name="Feed pump")
+    pumps.choose("show-bank")
+    pumps.wait()
+    assert "β\u00a0=\u00a01.085" in pumps.window.bank.list.item(0).text()
+    pumps.choose("example-three-gears")
+    view, data = pumps.window.centre.diagrams.view, QMimeData()
+    data.setData(BLOCK_TYPE, b"Feed pump")
+    at = QPointF(view.mapFromScene(QPointF(*view.wires["G1", "G2"].wire.corners[1])))
+    view.dropEvent(
+        QDropEvent(
+            at,
+            Qt.DropAction.CopyAction,
+            data,
+            Qt.MouseButton.LeftButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+    )
+    pumps.bot.waitUntil(lambda: ("G1", "Feed pump") in pumps.bench.diagram.links)

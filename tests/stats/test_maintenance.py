@@ -1,0 +1,132 @@
+import numpy as np
+import pytest
+from scipy import integrate, optimize, stats
+
+from fiabdesk.stats.laws import LAWS, WEIBULL
+from fiabdesk.stats.lifetimes import LinearHazard
+from fiabdesk.stats.maintenance.policies import Replacement
+from fiabdesk.stats.maintenance.recurrence import Recurrences
+from fiabdesk.stats.maintenance.renewals import demand, renewal_function
+from fiabdesk.stats.maintenance.residual import mean_left, percentile_left
+
+WEARING = WEIBULL.given({"shape": 2.5, "scale": 1000})
+
+
+def simulated_failures(shape, horizon, size):
+    lives = 1000 * np.random.default_rng(1).weibull(shape, (*size, 40))
+    return (lives.cumsum(axis=-1) <= horizon).sum(axis=-1)
+
+
+def test_block_replacement_agrees_with_a_simulation():
+    best = Replacement(WEARING, 1, 5).by_block
+    costs = [
+        (1 + 5 * simulated_failures(2.5, k * best.interval, (200_000,)).mean())
+        / (k * best.interval)
+        for k in (0.85, 1, 1.15)
+    ]
+    assert costs[1] == pytest.approx(best.cost_rate, rel=0.006)
+    assert costs[1] == min(costs)
+
+
+@pytest.mark.parametrize("shape", [0.6, 2.5])
+def test_weibull_spares_agree_with_a_simulation(shape):
+    expected, counts, enough = demand(
+        WEIBULL.given({"shape": shape, "scale": 1000}), 6, 2500, False
+    )
+    totals = simulated_failures(shape, 2500, (40_000, 6)).sum(axis=1)
+    assert expected == pytest.approx(totals.mean(), rel=0.005)
+    assert enough == pytest.approx((totals[:, None] <= counts).mean(axis=0), abs=0.007)
+
+
+@pytest.mark.parametrize("lives", [0.01, 3, 100, 400])
+def test_a_constant_rate_gives_poisson_by_the_general_way(lives):
+    expected, counts, enough = demand(LinearHazard(0, 0.5), 7, 2 * lives, False)
+    assert expected == pytest.approx(7 * lives, rel=1e-5)
+    assert enough == pytest.approx(
+        stats.poisson.cdf(counts, 7 * lives), abs=2e-3 if lives > 150 else 1e-4
+    )
+
+
+def test_the_renewal_function_reaches_its_asymptote_and_a_steady_fleet_its_rate():
+    mean, sd = WEARING.moments()
+    assert renewal_function(WEARING, 20_000)[1][-1] == pytest.approx(
+        20_000 / mean + ((sd / mean) ** 2 - 1) / 2, rel=1e-6
+    )
+    assert demand(WEARING, 10, 300, True)[0] == pytest.approx(3000 / mean, rel=1e-5)
+
+
+@pytest.mark.parametrize("name", LAWS)
+def test_the_life_left_and_the_best_age_under_any_law(name):
+    log = LAWS[name].log_time
+    law = LAWS[name].given(
+        {
+            "shape": 2,
+            "scale": 900,
+            "mean": 900,
+            "threshold": 200,
+            "mu": 6.5 if log else 900,
+            "sigma": 0.3 if log else 150,
+        }
+    )
+    area = integrate.quad(law.reliability, 700, 1e6, points=[2000, 1e4], limit=200)[0]
+    assert mean_left(law, np.array([700.0]))[0] == pytest.approx(
+        area / law.reliability(700.0), rel=1e-6
+    )
+    assert law.reliability(700 + percentile_left(law, 700.0, 0.5)) == pytest.approx(
+        law.reliability(700.0) / 2
+    )
+    costs = [
+        (1 + 9 * law.cdf(age)) / integrate.quad(law.reliability, 0, age)[0]
+        for age in np.arange(50.0, 1500, 10)
+    ]
+    best = Replacement(law, 1, 10).by_age
+    assert (
+        np.isnan(best.interval)
+        if name == "exponential"
+        else best.cost_rate == pytest.approx(min(costs), rel=1e-3)
+    )
+
+
+def fleet():
+    random = np.random.default_rng(3)
+    ends = random.integers(20, 60, 8).astype(float)
+    assets = random.integers(0, 7, 40)
+    times = np.ceil(ends[assets] * random.random(40) ** 0.6)
+    return (
+        assets,
+        times,
+        ends,
+        Recurrences.of(np.append(assets, range(8)), np.append(times, ends), np.arange(48) < 40, 8),
+    )
+
+
+def test_the_robust_error_is_lawless_and_nadeaus_double_sum():
+    assets, times, ends, found = fleet()
+    ages, mean, se = found.mean_cumulative()
+    watched = ends[:, None] >= ages
+    own = np.array([(times[assets == i, None] == ages).sum(axis=0) for i in range(8)])
+    rises = own.sum(axis=0) / watched.sum(axis=0)
+    assert mean == pytest.approx(rises.cumsum())
+    assert se**2 == pytest.approx(
+        ((watched * (own - rises) / watched.sum(axis=0)).cumsum(axis=1) ** 2).sum(axis=0)
+    )
+
+
+def test_the_power_law_of_several_assets_is_the_most_likely():
+    _assets, times, ends, found = fleet()
+
+    def cost(values):
+        shape, scale = np.exp(values)
+        return ((ends / scale) ** shape).sum() - np.log(
+            shape / scale * (times / scale) ** (shape - 1)
+        ).sum()
+
+    best, law = optimize.minimize(cost, [0, 3]), found.power_law()
+    assert law[:2] == pytest.approx(np.exp(best.x), rel=1e-4)
+    assert law.log_errors == pytest.approx(np.sqrt(best.hess_inv.diagonal()), rel=0.05)
+
+
+def test_a_failure_that_ends_the_observation_is_left_out_of_the_tests():
+    found = Recurrences.of(np.zeros(4, int), np.array([1.0, 2, 6, 12]), np.ones(4, bool), 1)
+    assert found.laplace(0.05).statistic == pytest.approx((3 - 6) / (12 / 6))
+    assert found.military(0.05).df == 6
