@@ -2,8 +2,11 @@
 
     python packaging/launch.py [ARGUMENTS]    as the `fiabdesk` command
     python packaging/launch.py --test         run the tests
+    python packaging/launch.py --wheels       gather the packages in wheels/, for an offline install
+    python packaging/launch.py --bundle       build a program that needs no Python, in dist/
 
-The first run makes the environment .venv from pinned versions. Later runs need no network.
+The first run makes the environment .venv from pinned versions. Later runs need no network, and
+nor does the first if the folder wheels/ is there.
 """
 
 import os
@@ -16,6 +19,8 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 PINS = CHECKOUT / "packaging" / "requirements.txt"
 ENVIRONMENT = CHECKOUT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+BUNDLE = CHECKOUT / "packaging" / "bundle"
+WHEELS = CHECKOUT / "wheels"
 STAMP = ENVIRONMENT / "installed.txt"
 
 
@@ -33,6 +38,8 @@ def set_up() -> None:
             "there. On Debian and Ubuntu, also run: sudo apt install python3-venv"
         ) from None
     install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if WHEELS.is_dir():
+        install += ["--no-index", "--find-links", str(WHEELS)]
     for arguments in (
         ["--requirement", str(PINS)],
         ["--no-deps", "--no-build-isolation", "--editable", str(CHECKOUT)],
@@ -46,13 +53,36 @@ def set_up() -> None:
     STAMP.write_text(wanted, "utf-8")
 
 
+def gather_wheels(target: "list[str]") -> int:
+    """`target` goes to pip, as in --platform win_amd64 --python-version 3.12."""
+    download = ["download", "--only-binary=:all:", "--no-deps", "--dest", str(WHEELS)]
+    return subprocess.call(
+        [sys.executable, "-m", "pip", *download, "--requirement", str(PINS), *target]
+    )
+
+
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file must run on older ones, to say so
         raise SystemExit("FiabDesk needs Python 3.11 or later. Install it, then run this again.")
+    if arguments[:1] == ["--wheels"]:
+        return gather_wheels(arguments[1:])
     set_up()
     try:
         if arguments[:1] == ["--test"]:
             return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=CHECKOUT)
+        if arguments[:1] == ["--bundle"]:
+            tools = [
+                str(PYTHON),
+                "-m",
+                "pip",
+                "install",
+                "--quiet",
+                "--requirement",
+                str(BUNDLE / "requirements.txt"),
+            ]
+            return subprocess.call(tools) or subprocess.call(
+                [str(PYTHON), str(BUNDLE / "build.py")]
+            )
         return subprocess.call([str(PYTHON), "-P", "-m", "fiabdesk", *arguments])
     except KeyboardInterrupt:
         return 130

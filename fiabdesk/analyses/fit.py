@@ -24,7 +24,7 @@ from fiabdesk.commands.declaration import Analysis
 from fiabdesk.commands.kinds import ColumnName, Numbers
 from fiabdesk.commands.laws import Given, Values, checked_values
 from fiabdesk.commands.options import option, when
-from fiabdesk.language import N_, _
+from fiabdesk.language import N_, _, listing
 from fiabdesk.notes import Note
 from fiabdesk.refusal import Refusal, blaming
 from fiabdesk.results.names import LAW_LABELS, parameters_text
@@ -116,6 +116,8 @@ class Options(Questions, FitOptions, LawOption, GroupedLives):
 def run(options: Options, sheet: Worksheet) -> Result:
     samples, model = options.samples(sheet), options.model(options.law, options.given)
     title = _("{law} fit: {name}").format(law=_(LAW_LABELS[options.law]), name=samples[0].name)
+    if splits := [name for name in (options.by, options.mode) if name and samples[0].keys]:
+        title = _("{title}, by {columns}").format(title=title, columns=listing(splits))
     fits: list[Fitted] = []
 
     def analyse(lives: Lives) -> Result:

@@ -222,8 +222,8 @@ def _curves(title: str, curves: Mapping[Lives, Steps], level: Level) -> Figure:
             staircase(steps.times, np.where(np.isnan(each), bounds.estimate, each), 1.0, start, end)
             for each in (bounds.estimate, bounds.lower, bounds.upper)
         )
-        layers.append(Area(*between(x.copy(), lower, upper), series, band=True))
         x[1:-1:2] = np.maximum(steps.starts, start)  # within an interval R falls, no one knows how
+        layers.append(Area(*between(x, lower, upper), series, band=True))
         gone = lives.data.suspensions
         layers += [
             Line(x, y, series, lives.label),

@@ -6,7 +6,17 @@ import sys
 import threading
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QSettings, Qt, QTimer, QTranslator
+from PySide6.QtCore import (
+    QEvent,
+    QLibraryInfo,
+    QLocale,
+    QObject,
+    QSettings,
+    Qt,
+    QTimer,
+    QTranslator,
+)
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from fiabdesk import language
@@ -79,6 +89,20 @@ def prepare(application: QApplication) -> None:
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
 
 
+class _Opener(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk = desk
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            path = Path(event.file())
+            QTimer.singleShot(100, self, lambda: self._desk.window.filing.open(path))
+        return False
+
+
 def run(file: str | None, example: str | None, chosen_language: str | None) -> None:
     application = QApplication(["fiabdesk"])
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -86,6 +110,9 @@ def run(file: str | None, example: str | None, chosen_language: str | None) -> N
     sys.excepthook = faults.report
     collect_on_ui_thread(application)
     desk = Desk(application, chosen_language)
+
+    if sys.platform == "darwin":
+        application.installEventFilter(_Opener(desk))
 
     def begin() -> None:
         desk.window.fill_menus()

@@ -447,7 +447,15 @@ def _view(window: "Window") -> list[Entry]:
 
 
 def _help(window: "Window") -> list[Entry]:
+    def manual() -> None:
+        from fiabdesk.gui.manual import Manual
+
+        shown = window.findChild(Manual) or Manual(window)
+        shown.show()
+        shown.activateWindow()
+
     return [
+        Item("manual", _("&Manual"), manual, "F1"),
         Item("commands", _("&Commands"), partial(window.session.submit, "help")),
         Item("about", _("&About FiabDesk"), window.about),
     ]

@@ -103,11 +103,11 @@ def _derived(project: Project, study: Study) -> Worksheet:
 
 
 def _same_lives(old: Worksheet, new: Worksheet) -> Indices:
-    """An excluded life is known by its asset and its end, wherever its row has gone."""
+    """An excluded life is known by its asset, its fate and its end, wherever its row has gone."""
     if not (len(old.excluded) and len(old.at(0)) and len(new.at(0))):
         return old.excluded
     before, now = (
-        list(zip(sheet.at(0).cells(), sheet.at(3).cells(), strict=True)) for sheet in (old, new)
+        list(zip(*(sheet.at(i).cells() for i in (0, 2, 3)), strict=True)) for sheet in (old, new)
     )
     excluded = {before[row] for row in old.excluded.tolist() if row < len(before)}
     return np.flatnonzero([life in excluded for life in now])

@@ -43,7 +43,14 @@ class Cover(Options):
 
     def report(self, project: Project, results: Mapping[Study, Result]) -> Report:
         sections = [Section(result, _origin(project, study)) for study, result in results.items()]
-        usual = _("Reliability report") if sections[1:] else sections[0].result.title
+        first, *others = {study.call.command for study in results}
+        usual = (
+            _("Reliability report")
+            if others
+            else _(first.title)
+            if sections[1:]
+            else sections[0].result.title
+        )
         return Report(
             self.title or usual,
             self.author or usual_author(),

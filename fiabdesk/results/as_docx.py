@@ -51,7 +51,9 @@ def report_docx(report: Report, picture: Picture) -> bytes:
         for text, style in section.paragraphs():
             _write(document, text, style)
         for figure in section.result.figures:
-            shape: Any = document.add_picture(io.BytesIO(picture(figure)), width=Mm(150))
+            shape: Any = document.add_picture(io.BytesIO(picture(figure)), width=Mm(145))
+            shrink = min(Mm(110) / shape.height, 1)
+            shape.width, shape.height = round(shape.width * shrink), round(shape.height * shrink)
             shape._inline.docPr.set("descr", _safe(figure.title))
             document.paragraphs[-1].alignment = WD_ALIGN_PARAGRAPH.CENTER
         for table in section.result.shown_tables:
@@ -73,7 +75,7 @@ def _add_table(document: Any, table: Table, room: float) -> None:
     grid = document.add_table(0, len(fields), "Light List Accent 1")
     grid.autofit = False
     grid._tbl.tblPr.find(qn("w:tblLook")).attrib.update(
-        {qn("w:firstColumn"): "0", qn("w:val"): "0420"}
+        {qn("w:firstColumn"): "0", qn("w:noHBand"): "1", qn("w:val"): "0620"}
     )
     widths = [5 + 1.9 * max(map(len, cells)) for cells in zip(*rows, strict=True)]
     for column, width in zip(grid.columns, widths, strict=True):

@@ -12,6 +12,7 @@ from fiabdesk.worksheet.writing import tab_name, workbook
 
 _WIDTH = 7  # columns that a paragraph spans
 _MOST_ROWS = 100_000
+_NUMBER_FORMATS = ["0", *("0." + "0" * places for places in range(1, 11)), "0.00000E+00", "0.0%"]
 
 
 def write_xlsx(report: Report, picture: Picture, path: Path) -> None:
@@ -25,10 +26,12 @@ def write_xlsx(report: Report, picture: Picture, path: Path) -> None:
                 "verdict": {"text_wrap": True, "valign": "top"},
                 "warning": {"text_wrap": True, "valign": "top", "font_color": "#8a5200"},
                 "method": {"text_wrap": True, "valign": "top", "font_color": "#5d6975"},
-                "left": {"bold": True, "bottom": 1},
+                "left": {"bold": True, "bottom": 1, "indent": 1},
                 "right": {"bold": True, "bottom": 1, "align": "right"},
                 "date": {"num_format": 14},
                 "moment": {"num_format": 22},
+                "text": {"indent": 1},
+                **{code: {"num_format": code} for code in _NUMBER_FORMATS},
             }.items()
         }
         for number, section in enumerate(report.sections, 1):
@@ -43,6 +46,7 @@ def write_xlsx(report: Report, picture: Picture, path: Path) -> None:
                     "y_scale": 0.85,
                     "y_offset": 420 * place,
                     "description": figure.title,
+                    "object_position": 3,
                 }
                 page.insert_image(0, across + 1, "graph.png", image)
 
@@ -74,7 +78,7 @@ def _write_table(page: Any, styles: dict[str, Any], table: Table, top: int) -> i
         page.write_string(top + 1, column, field.label, styles["right" if numeric else "left"])
         for row, cell in enumerate(field.values[:rows]):
             if not numeric or (cell is not None and math.isinf(cell)):
-                page.write_string(top + 2 + row, column, field.text(row))
+                page.write_string(top + 2 + row, column, field.text(row), styles["text"])
             elif cell is None or math.isnan(cell):
                 continue
             elif isinstance(cell, Day):
@@ -85,6 +89,12 @@ def _write_table(page: Any, styles: dict[str, Any], table: Table, top: int) -> i
                     styles["moment" if cell % 86400 else "date"],
                 )
             else:
-                page.write_number(top + 2 + row, column, cell)
+                page.write_number(top + 2 + row, column, cell, styles[_like(field.text(row))])
     page.write_string(top + 2 + rows, 0, table.footnote_after(_MOST_ROWS))
     return top + 2 + rows + bool(table.caption)
+
+
+def _like(text: str) -> str:
+    """The format that shows a number as the page does. The cell keeps all its digits."""
+    places = len(text.partition(formats.conventions().decimal)[2])
+    return _NUMBER_FORMATS[-1 if "%" in text else -2 if "e" in text else min(places, 10)]

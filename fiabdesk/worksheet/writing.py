@@ -39,10 +39,10 @@ def csv_text(sheet: Worksheet) -> str:
         column = sheet.columns[index]
         cells = column.cells()
         if column.kind is Kind.TEXT:
-            cells = list(map(_inert, cells))
+            cells = list(map(inert, cells))
         for row in column.strays:
-            cells[row] = _inert(cells[row])
-        columns.append([_inert(_header(sheet, index)), *cells])
+            cells[row] = inert(cells[row])
+        columns.append([inert(_header(sheet, index)), *cells])
     text = io.StringIO()
     writer = csv.writer(text, delimiter=formats.conventions().list_separator, lineterminator="\n")
     # A row of nothing would be dropped on reading, and the rows below would move up.
@@ -51,7 +51,7 @@ def csv_text(sheet: Worksheet) -> str:
     return text.getvalue()
 
 
-def _inert(cell: str) -> str:
+def inert(cell: str) -> str:
     """An apostrophe stops a spreadsheet from taking text for a formula. The reader removes it."""
     return "'" + cell if len(cell) > 1 and cell[0] in "=+-@" else cell
 

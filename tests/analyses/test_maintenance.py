@@ -30,7 +30,13 @@ def lives(run):
 
 def test_a_log_in_disorder_with_every_kind_of_event(shell):
     run = shell(f"{HISTORY} data.csv --json", LOG)
-    assert lives(run) == [("P1", 20, True), ("P1", 20, False), ("P1", 20, False), ("P2", 56, True)]
+    assert lives(run) == [
+        ("P1", 20, True),
+        ("P1", 20, False),
+        ("P1", 20, False),
+        ("P2", 56, True),
+        ("P2", 0, False),
+    ]
     assert {"events-merged", "events-ignored", "assets-respelt"} <= run.notes.keys()
     run = shell(f"{HISTORY} data.csv --since 2023-12-31 --until 2024-01-22 --unit hours --json")
     assert lives(run) == [
@@ -53,13 +59,13 @@ def test_each_meter_ends_at_its_own_last_reading(shell):
         "history data.csv --ignore reading --since 0 --json",
         "Truck,Km,Cause\nA,100,x\nA,250,reading\nB,900,x\n",
     )
-    assert lives(run) == [("A", 100, True), ("A", 150, False), ("B", 900, True)]
+    assert lives(run) == [("A", 100, True), ("A", 150, False), ("B", 900, True), ("B", 0, False)]
 
 
 def test_the_lives_follow_the_log_and_keep_their_exclusions(play, tmp_path):
     lines = [HISTORY, "exclude 4", "use data", "set Cause 4 leak", 'use "data TBF"']
     project = play(LOG, *lines)
-    assert project.sheet.column("TBF").values.tolist() == [20, 11, 9, 20, 56]
+    assert project.sheet.column("TBF").values.tolist() == [20, 11, 9, 20, 56, 0]
     assert project.sheet.excluded.tolist() == [4]
     file.save(project, tmp_path / "p.fiab")
     assert file.load(tmp_path / "p.fiab").project.studies[0].product is not None

@@ -267,7 +267,7 @@ class LifeColumns(TimeColumns):
         notes += self._row_notes(sheet, starts.missing & ends.missing, rows)
         return Lives(
             data,
-            f"{starts.name} – {ends.name}",
+            _("Age"),
             starts.unit or ends.unit,
             np.flatnonzero(rows),
             notes,

@@ -206,7 +206,7 @@ class LogOptions(Options):
         )
         events = Events._make(map(np.concatenate, zip(logged, births, strict=True)))
         merged = events.merged() if len(events.times) else events
-        if not len(events.times) or not len((histories := Histories.between(merged, ends)).times):
+        if not len(events.times) or not (histories := Histories.between(merged, ends)).times.any():
             raise Refusal(
                 _(
                     "The log gives no life: an asset needs two events, or one before the end of "

@@ -69,7 +69,8 @@ class Estimation(Options):
     def method_text(self) -> str:
         labels = [METHOD_LABELS[self.method]]
         labels += [RANKS[self.ranks]] * (self.ranks != "median" or self.method != Method.MLE)
-        text = _("Method: {method}.").format(method=_("; ").join(map(_, labels)))
+        named = ", ".join(map(_, labels))
+        text = _("Method: {method}.").format(method=named[0].lower() + named[1:])
         for label, choice, usual in (
             (_("Tied failures"), _TIES[self.ties], self.ties == "all"),
             (_("Suspensions"), _ADJUSTMENTS[self.adjust], self.adjust == "johnson"),

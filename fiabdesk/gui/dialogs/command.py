@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QLayout, QWidget
 
 from fiabdesk.commands.declaration import Call, Command
@@ -67,6 +68,13 @@ class CommandDialog(QDialog):
             return
         else:
             super().accept()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Unfolding must not push the buttons off the screen."""
+        super().resizeEvent(event)
+        beyond = self.frameGeometry().bottom() - self.screen().availableGeometry().bottom()
+        if self.isVisible() and beyond > 0:
+            self.move(self.x(), max(self.y() - beyond, 0))
 
     def _check(self) -> None:
         try:

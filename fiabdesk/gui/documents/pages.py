@@ -66,7 +66,7 @@ class Pages:
     def figure(self, figure: Figure) -> None:
         size = QSizeF(pictures.natural_size(figure))
         size = size.scaled(
-            size.boundedTo(QSizeF(165, 105 if figure.plots else 200) * MM),
+            size.boundedTo(QSizeF(165, 96 if figure.plots else 200) * MM),
             Qt.AspectRatioMode.KeepAspectRatio,
         )
         self._need(size.height(), before=6)

@@ -24,6 +24,7 @@ class PlotView(pg.ViewBox):
     def __init__(self, plot: Plot, zoom: float) -> None:
         super().__init__(enableMenu=False, defaultPadding=0)
         self.zoom = zoom
+        self.setFlag(self.GraphicsItemFlag.ItemClipsChildrenToShape, False)  # it has none
         self.disableAutoRange()
         self._drawn: tuple[object, list[tuple[Floats, Floats, Indices | None]]] = (None, [])
         self.show_plot(plot)

@@ -1,15 +1,15 @@
 """The session log: each command with its result."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-from PySide6.QtCore import QMimeData, QUrl, Signal
+from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QResizeEvent, QTextCursor, QTextFrame, QTextFrameFormat
-from PySide6.QtWidgets import QApplication, QTextBrowser
+from PySide6.QtWidgets import QTextBrowser
 
 from fiabdesk.commands.grammar import line_of
 from fiabdesk.gui import theme
+from fiabdesk.gui.session.copying import copy_table
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.notes import Note
@@ -17,9 +17,7 @@ from fiabdesk.project.examples import FAMILIES
 from fiabdesk.project.model import Step, Study
 from fiabdesk.project.studies import STORE
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.as_html import note_html, section_html, summary_html, table_html
-from fiabdesk.results.table import Table
-from fiabdesk.worksheet.edits import block_text
+from fiabdesk.results.as_html import note_html, section_html, summary_html
 
 _LONGEST_COMMAND = 400
 
@@ -183,15 +181,6 @@ class Log(QTextBrowser):
                 self._workbench.announced.emit(_("The table was copied."))
 
 
-def copy_table(table: Table) -> None:
-    """As a table for word processors, and as cells for spreadsheets."""
-    rows: Sequence[Sequence[str]] = [[each.label for each in table.labelled], *table.texts()]
-    data = QMimeData()
-    data.setText(block_text([cell.replace("\u202f", "") for cell in row] for row in rows))
-    data.setHtml(table_html(table, padding=""))
-    QApplication.clipboard().setMimeData(data)
-
-
 def _link(target: str, text: str) -> str:
     return f'&nbsp;&nbsp; <a class="tool" href="{target}">{escape(text)}</a>'
 
@@ -226,7 +215,12 @@ def _welcome_html() -> str:
         for family, members in FAMILIES.items()
     )
     title, other = escape(_("Welcome to FiabDesk")), escape(_("Or start from an example"))
-    then = escape(_("Then choose Identify to find the law that fits, and Fit to study it."))
+    then = escape(
+        _(
+            "Then choose Identify to find the law that fits, and Fit to study it. If you have a "
+            "log of dates, choose Log first. F1 opens the manual."
+        )
+    )
     link = '<a href="open:">' + escape(_("open a file")) + "</a>"
     return (
         f"<h2>{title}</h2><p>{start.format(open=link)}</p>"

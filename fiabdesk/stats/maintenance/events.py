@@ -55,7 +55,7 @@ class Histories:
         running = np.append(events.assets[1:] != events.assets[:-1], True)
         end, following = ends[events.assets], Events(*(np.roll(each, -1) for each in events))  # type: ignore[arg-type]
         finish = np.where(running, end, following.times)
-        kept = finish > events.restored
+        kept = finish >= events.restored
         columns: tuple[Any, ...] = (
             events.assets,
             events.restored,

@@ -1,0 +1,31 @@
+"""A table on the clipboard: as a table for word processors, and as cells for spreadsheets."""
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QApplication
+
+from fiabdesk.results.as_html import table_html
+from fiabdesk.results.table import Table
+from fiabdesk.worksheet.edits import block_text
+from fiabdesk.worksheet.writing import inert
+
+# Excel's and LibreOffice's marks for a cell of text, so that =1+1 is not taken for a formula.
+_AS_TEXT = """ style="mso-number-format:'\\@'" sdnum="1033;0;@\""""
+_THOUSANDS = "\u202f"
+
+
+def copy_table(table: Table) -> None:
+    fields = table.labelled
+    rows = [[inert(each.label) for each in fields]]
+    numeric = [each.numeric for each in fields]
+    rows += (
+        [
+            cell.replace(_THOUSANDS, "") if number else inert(cell)
+            for cell, number in zip(row, numeric, strict=True)
+        ]
+        for row in table.texts()
+    )
+    html = table_html(table, padding="").replace(_THOUSANDS, "").replace(' class="left"', _AS_TEXT)
+    data = QMimeData()
+    data.setText(block_text(rows))
+    data.setHtml(f'<html><head><meta charset="utf-8"></head><body>{html}</body></html>')
+    QApplication.clipboard().setMimeData(data)

@@ -1,0 +1,64 @@
+# PyInstaller's recipe. build.py runs it.
+import re
+import sys
+from pathlib import Path
+
+CHECKOUT = Path(SPECPATH).parents[1]
+ICON = str(CHECKOUT / "build" / ("icon.icns" if sys.platform == "darwin" else "icon.ico"))
+
+# Commands and parts of SciPy are imported by name, when first used.
+OURS = [
+    ".".join(path.relative_to(CHECKOUT).with_suffix("").parts)
+    for path in (CHECKOUT / "fiabdesk").rglob("[!_]*.py")
+]
+SCIPY = ["scipy.interpolate", "scipy.optimize", "scipy.special", "scipy.stats"]
+UNUSED_MODULES = """
+    PIL PySide6.QtDBus PySide6.QtNetwork PySide6.QtQml PySide6.QtQuick hypothesis matplotlib mpmath
+    mypy pandas pygments pyqtgraph.examples pyqtgraph.opengl pytest scipy.io setuptools tkinter
+""".split()
+UNUSED_FILES = re.compile(
+    r"Qt6?(Qml|Quick|Pdf|Network|VirtualKeyboard|EglFS|EglFs)"
+    r"|plugins/(egldeviceintegrations|generic|networkinformation|tls)/"
+    r"|platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhrdisplay|vnc|direct2d)"
+    r"|imageformats/(lib)?q(gif|jpeg|pdf|tga|tiff|wbmp|webp)"
+    r"|translations/(?!qtbase_fr|fr\.mo)"
+    r"|locale-data/(?!(root|en|fr|de|es|it|nl|pt)[._])"
+    r"|opengl32sw"
+)
+
+
+def used(entries):
+    return [each for each in entries if not UNUSED_FILES.search(each[0].replace("\\", "/"))]
+
+
+found = Analysis(
+    [str(CHECKOUT / "fiabdesk" / "__main__.py")],
+    pathex=[str(CHECKOUT)],
+    datas=[(str(CHECKOUT / name), f"fiabdesk/{name}") for name in ("resources", "docs")],
+    hiddenimports=OURS + SCIPY,
+    excludes=UNUSED_MODULES,
+)
+archive = PYZ(found.pure)
+# The same program twice: on Windows, only the second opens no console.
+programs = [
+    EXE(archive, found.scripts, exclude_binaries=True, name=name, console=console, icon=ICON)
+    for name, console in (("fiabdesk", True), ("fiabdesk-window", False))
+]
+folder = COLLECT(*programs[::-1], used(found.binaries), used(found.datas), name="FiabDesk")
+
+if sys.platform == "darwin":
+    project = {
+        "CFBundleTypeName": "FiabDesk project",
+        "CFBundleTypeExtensions": ["fiab"],
+        "CFBundleTypeRole": "Editor",
+    }
+    BUNDLE(
+        folder,
+        name="FiabDesk.app",
+        icon=ICON,
+        info_plist={
+            "CFBundleExecutable": "fiabdesk-window",
+            "CFBundleDocumentTypes": [project],
+            "LSBackgroundOnly": False,
+        },
+    )

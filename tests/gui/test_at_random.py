@@ -1,0 +1,112 @@
+"""A user who does anything at all meets no exception, and loses nothing."""
+
+import random
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QLineEdit,
+    QMessageBox,
+)
+
+from fiabdesk.project import file
+
+# They leave the project or its history, or open the system's own dialogs.
+SPARED = {"new", "undo", "quit", "print", "print-all"}
+TEXTS = [
+    "",
+    "0",
+    "1",
+    "2",
+    "0.5",
+    "95",
+    "-3",
+    "1e9",
+    "1500",
+    "F",
+    "S",
+    "TBF",
+    "2024-02-01",
+    "<b>x",
+    "=1+1",
+]
+
+
+def contents(project):
+    sheets = [
+        (s.name, [(c.name, c.cells()) for c in s.columns], s.excluded.tolist())
+        for s in project.sheets
+    ]
+    return (
+        sheets,
+        [d.logic for d in project.diagrams],
+        [(s.number, s.call, s.name, s.looks) for s in project.studies],
+    )
+
+
+def meddle(user, dice, dialog):
+    """Change a few fields and press OK; give up if that is refused."""
+    kinds = (QLineEdit, QComboBox, QCheckBox)
+    fields = [each for kind in kinds for each in dialog.findChildren(kind)]
+    for field in dice.sample(fields, min(len(fields), dice.randrange(4))):
+        if isinstance(field, QLineEdit):
+            field.setText(dice.choice(TEXTS))
+        elif isinstance(field, QComboBox):
+            field.setCurrentIndex(dice.randrange(max(field.count(), 1)))
+        else:
+            field.click()
+    if box := dialog.findChild(QDialogButtonBox):
+        box.accepted.emit()
+    if dialog.isVisible():
+        dialog.reject()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_actions(start, seed, tmp_path):
+    user, dice = start(["en", "fr"][seed % 2]), random.Random(seed)
+    user.choose(f"example-{['pumps', 'compressor-log', 'bridge', 'machines-25'][seed % 4]}")
+    first = contents(user.bench.project)
+
+    def dismiss():  # the dialogs that run their own event loop
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QFileDialog | QMessageBox):
+            dialog.reject()
+
+    timer = QTimer(user.window, interval=10, timeout=dismiss)
+    timer.start()
+    names = [
+        name
+        for name in user.window.commands
+        if name not in SPARED and not name.startswith(("language-", "theme-", "example-"))
+    ]
+    for _step in range(70):
+        if dice.random() < 0.3 and not user.bench.diagram:
+            user.grid.go_to(dice.randrange(20), dice.randrange(4))
+            user.paste(dice.choice(TEXTS))
+        else:
+            user.choose(
+                dice.choice([name for name in names if user.window.commands[name].isEnabled()])
+            )
+        while dialog := user.shown(QDialog):
+            meddle(user, dice, dialog)
+        user.wait()
+        user.window.repaint()
+    timer.stop()
+
+    last = contents(user.bench.project)
+    file.save(user.bench.project, tmp_path / "all.fiab")
+    assert contents(file.load(tmp_path / "all.fiab").project) == last
+    states = [last]
+    while user.bench.controller.undo_title:
+        user.choose("undo")
+        states.append(contents(user.bench.project))
+    while user.bench.controller.redo_title:
+        user.choose("redo")
+    assert states[-2] == first
+    assert contents(user.bench.project) == last

@@ -1,0 +1,113 @@
+"""The three tutorials, from an empty window, in both languages."""
+
+import shutil
+from pathlib import Path
+
+import docx
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
+from PySide6.QtWidgets import QMessageBox
+
+from fiabdesk.assets import RESOURCES
+from fiabdesk.gui.board.window import Board
+from fiabdesk.gui.dialogs.importing import ImportDialog
+from fiabdesk.gui.manual import Manual
+
+pytestmark = pytest.mark.parametrize("language", ["en", "fr"])
+
+
+def figure(user, table, field, row=0):
+    return next(each for each in user.result.tables if each.id == table).field(field).values[row]
+
+
+def test_the_engineer(start, language, tmp_path):
+    user = start(language)
+    user.will_pick(Path(shutil.copy(RESOURCES / "examples" / "compressor-log.csv", tmp_path)))
+    user.choose("open")
+    user.confirm(user.shown(ImportDialog))
+    user.confirm(user.dialog("history"))
+    user.offer()
+    assert "Weibull" in user.result.verdict[0].text
+    user.fill(user.dialog("remaining"), horizon=90)
+    assert figure(user, "remaining", "unit") == "430/6201 C"
+    assert figure(user, "remaining", "risk") == pytest.approx(0.36, abs=0.005)
+    user.fill(user.dialog("replace"), planned_cost=1, failure_cost=5)
+    advice = user.result.verdict[0]
+    assert advice.code == "run-to-failure"
+
+    user.will_pick(tmp_path / "report.docx")
+    user.fill(user.dialog("report"), author="Plant")
+    report = docx.Document(tmp_path / "report.docx")
+    texts = [paragraph.text for paragraph in report.paragraphs]
+    assert advice.text in texts
+    assert texts[1].startswith("Plant") and "compressor-log.csv" in " ".join(texts)
+    assert len(report.inline_shapes) == 5 and report.tables[0].cell(1, 0).text == "430/6201 A"
+
+
+def test_the_analyst(start, language):
+    user = start(language)
+    user.paste((RESOURCES / "examples" / "pumps.csv").read_text().replace(",", "\t"))
+    user.fill(user.dialog("fit"), method="lsxy")
+    assert figure(user, "parameters", "estimate") == pytest.approx(0.752704, abs=1e-6)
+    assert figure(user, "parameters", "se") == pytest.approx(0.400247, abs=1e-6)
+    user.command("save pumps.fiab")
+    user.focus(user.grid)
+    user.grid.go_to(1, 0)
+    user.type("2880\n")
+    corrected = figure(user, "parameters", "estimate")
+    assert corrected > 1
+
+    user.crash()
+    user = start(language)
+    user.expect(QMessageBox, lambda box: box.defaultButton().click())
+    user.desk.autosave.offer()
+    assert figure(user, "parameters", "estimate") == corrected
+    assert user.bench.document.path.name == "pumps.fiab"
+
+
+def test_the_trainer(start, language):
+    user = start(language)
+    user.type("152\n245\n310\n405\n500\n570\n660\n785\n910\n")
+    user.fill(user.dialog("paper"), ranks="mean")
+    board = user.shown(Board)
+    user.focus(board.sheet)
+    user.press(Qt.Key.Key_Up)
+    assert figure(user, "parameters", "estimate") > 1.69
+    user.click(board.snap)
+    assert figure(user, "parameters", "estimate") == pytest.approx(1.68896667)
+    user.click(board.forward)
+    assert "MTBF = Aη" in board.working.toPlainText()
+    board.accept()
+
+    pages = []
+
+    def look(preview):
+        pages.append(preview.findChild(QPrintPreviewWidget).pageCount())
+        preview.reject()
+
+    user.confirm(user.dialog("blank-paper"))
+    user.expect(QPrintPreviewDialog, look)
+    user.offer()
+    assert pages == [1]
+
+    user.choose("new-diagram")
+    for reliability in (0.85, 0.8, *[0.99] * 6):
+        user.fill(user.dialog("add-series"), reliability=reliability)
+    user.fill(user.dialog("system"), target=0.91)
+    assert figure(user, "survival", "estimate") == pytest.approx(0.6402, abs=1e-4)
+    user.offer()
+    assert figure(user, "survival", "estimate") == pytest.approx(0.9129, abs=1e-4)
+
+
+def test_the_manual_opens_on_the_tutorials_and_is_searched(start, language):
+    user = start(language)
+    user.choose("manual")
+    manual = user.shown(Manual)
+    assert manual.page.toPlainText().startswith({"en": "Tutorials", "fr": "Tutoriels"}[language])
+    user.focus(manual.search)
+    user.type("Weibayes\n")
+    assert (manual.path.name, manual.page.textCursor().selectedText()) == (
+        "life-data.md",
+        "Weibayes",
+    )

@@ -1,0 +1,84 @@
+import re
+import shutil
+import subprocess
+import xml.etree.ElementTree as ElementTree
+from pathlib import Path
+
+import docx
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication
+from python_calamine import CalamineWorkbook
+
+from fiabdesk.gui.session.copying import copy_table
+
+HOSTILE = "<b>x,Group\n" + "".join(
+    f"{life},{group}\n"
+    for life, group in zip((5, 9, 12, 20, 33, 41), ["=1+1", "<i>y"] * 3, strict=True)
+)
+FIT = "fit data.csv --time '<b>x' --by Group --author Ada --out"
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def tool(*words):
+    if not shutil.which(words[0]):
+        pytest.skip("Poppler's tools are not installed")
+    return subprocess.run(words, capture_output=True, check=True, encoding="utf-8").stdout
+
+
+def test_names_that_look_like_markup_or_formulas_stay_text(shell):
+    for suffix in ("pdf", "docx", "html", "xlsx", "svg"):
+        assert shell(f"{FIT} r.{suffix}", HOSTILE).status == 0
+    page = Path("r.html").read_text("utf-8")
+    assert "&lt;b&gt;x" in page and not re.search("<[bi]>", page)
+    assert all(words in tool("pdftotext", "r.pdf", "-") for words in ("<b>x", "=1+1", "Ada"))
+    assert docx.Document("r.docx").tables[1].cell(1, 0).text in ("=1+1", "<i>y")
+    assert "Weibull paper: <b>x" in "".join(ElementTree.parse("r.svg").getroot().itertext())
+    rows = CalamineWorkbook.from_path("r.xlsx").get_sheet_by_index(0).to_python()
+    shape = shell("fit data.csv --time C1 --by Group --json").row("parameters", group="=1+1")[
+        "estimate"
+    ]
+    assert ["=1+1", "Shape β", pytest.approx(shape, rel=1e-15)] in [row[:3] for row in rows]
+
+
+@pytest.mark.parametrize(("page", "size"), [("a4", (297, 210)), ("letter", (279.4, 215.9))])
+def test_a_paper_is_vector_and_true_to_scale(shell, page, size):
+    shell(f"blank-paper --law lognormal --page {page} --out p.pdf")
+    assert len(tool("pdfimages", "-list", "p.pdf").splitlines()) == 2  # its heading alone
+    tool(
+        "pdftoppm", "-r", "254", "-png", "-singlefile", "p.pdf", "p"
+    )  # ten pixels to the millimetre
+    picture = QImage("p.png").convertToFormat(QImage.Format.Format_RGBX8888)
+    pixels = np.array(picture.constBits()).reshape(picture.height(), picture.width(), 4).astype(int)
+    assert (picture.width() / 10, picture.height() / 10) == pytest.approx(size, abs=0.3)
+    down, across = np.nonzero(pixels[..., 1] - pixels[..., 0] > 25)  # the green of the ruling
+    assert (np.ptp(across) / 10, np.ptp(down) / 10) == pytest.approx((200, 145), abs=0.4)
+
+
+def test_a_long_table_repeats_its_head_on_each_page(shell):
+    shell("ab-table --out t.pdf")
+    pages = tool("pdftotext", "-layout", "t.pdf", "-").split("\f")[:-1]
+    assert len(pages) > 1 and all(re.search(r"β +A +B", page) for page in pages)
+
+
+def test_a_copied_table_is_a_table_with_inert_text(user):
+    user.paste(HOSTILE.replace(",", "\t"))
+    user.command("fit --time C1 --by Group")
+    copy_table(next(table for table in user.result.tables if table.id == "parameters"))
+    data = QApplication.clipboard().mimeData()
+    assert "\n'=1+1\tShape β\t" in data.text()
+    assert re.search(r"<td [^>]*mso-number-format[^>]*>=1\+1</td>", data.html())
+
+
+def test_edited_titles_and_ranges_are_checked_kept_and_saved(pumps):
+    pumps.bench.select(2)
+    dialog = pumps.dialog("edit-graph")
+    pumps.fill(dialog, title="Feed pumps", x_range=(0, 10))
+    assert dialog.form.errors["x_range"].text()
+    pumps.fill(dialog, x_range=(10, 1e6), y_range=(0.1, 90))
+    for line in ("exclude 1", "save p.fiab", "open p.fiab", "report p.html --result 2"):
+        pumps.command(line)
+    assert np.exp(pumps.window.graphs.canvas.views[0].viewRange()[0]) == pytest.approx([10, 1e6])
+    assert 'alt="Feed pumps"' in Path("p.html").read_text("utf-8")
