@@ -61,8 +61,9 @@ def page() -> str:
                 lines.append(f"| {name} | " + " | ".join(map(", ".join, texts)) + " |")
             lines.append("")
     opening = (
-        f"{sum(agreements)} of these {len(agreements)} published figures agree with ours, to one unit "
-        "of their last digit\nor two parts in a million. `tools/validation.py` makes this page. "
+        f"{sum(agreements)} of these {len(agreements)} published figures agree with ours, to one "
+        "unit of their last digit\nor two parts in a million. `tools/validation.py` makes this "
+        "page. "
         "The data are in\n`tests/reference/`, with the cases that were solved independently."
     )
     return "\n".join(["# Validation", "", opening, "", *lines])

@@ -117,7 +117,7 @@ class Options(curves.Questions, Estimation, _Data):
             lives, points, model, self.percent_failed is None, self.threshold or 0.0, self.line
         )
         times = points.on_paper.times
-        if len(times) < 2 or times[0] == times[-1]:
+        if len(times) < 2 or times[0] == times[-1] or not np.ptp(points.on_paper.probabilities):
             raise Refusal(
                 _(
                     "A line needs points at two different ages, between 0 and 100\u00a0% failed. "

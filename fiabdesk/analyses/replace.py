@@ -53,8 +53,8 @@ def run(options: Options, sheet: Worksheet) -> Result:
 @np.errstate(all="ignore")
 def _advice(options: Options, basis: Basis) -> Result:
     costs = Replacement(basis.law, options.planned_cost, options.failure_cost)
-    intervals, rates = np.array([costs.by_age, costs.by_block, costs.run_to_failure]).T
-    savings = np.nan_to_num(1 - rates / rates[-1])
+    policies = costs.by_age, costs.by_block, costs.run_to_failure
+    intervals, rates, savings = np.array([(*each, costs.saving(each)) for each in policies]).T
     fields = [
         Field("policy", _("Replace"), [Term(name, _(label)) for name, label in _POLICIES.items()]),
         Field("interval", with_unit(_("Interval"), basis.unit), intervals),
@@ -135,9 +135,7 @@ def _sensitivity(basis: Basis, costs: Replacement) -> Result:
                 .distribution
             )
             other = Replacement(law, costs.planned, costs.failure)
-            cases.append(
-                (value, *other.by_age, 1 - other.by_age.cost_rate / other.run_to_failure.cost_rate)
-            )
+            cases.append((value, *other.by_age, other.saving(other.by_age)))
     values, intervals, rates, savings = np.array(cases).T
     letter, level = symbol(name, fit.law.name), formats.percent(fit.bounds.level.confidence)
     fields = [

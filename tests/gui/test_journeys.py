@@ -13,6 +13,7 @@ from fiabdesk.assets import RESOURCES
 from fiabdesk.gui.board.window import Board
 from fiabdesk.gui.dialogs.importing import ImportDialog
 from fiabdesk.gui.manual import Manual
+from fiabdesk.gui.preferences import data_folder
 
 pytestmark = pytest.mark.parametrize("language", ["en", "fr"])
 
@@ -58,7 +59,11 @@ def test_the_analyst(start, language):
     corrected = figure(user, "parameters", "estimate")
     assert corrected > 1
 
-    user.crash()
+    # All that a kill leaves is the copy of the work, with no process to hold its lock.
+    user.desk.autosave.keep()
+    folder = data_folder() / "recovery"
+    user.bot.waitUntil(lambda: any(folder.glob("*.fiab")))
+    shutil.copy(next(folder.glob("*.fiab")), folder / "killed.fiab")
     user = start(language)
     user.expect(QMessageBox, lambda box: box.defaultButton().click())
     user.desk.autosave.offer()

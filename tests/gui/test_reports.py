@@ -54,7 +54,10 @@ def test_a_paper_is_vector_and_true_to_scale(shell, page, size):
     pixels = np.array(picture.constBits()).reshape(picture.height(), picture.width(), 4).astype(int)
     assert (picture.width() / 10, picture.height() / 10) == pytest.approx(size, abs=0.3)
     down, across = np.nonzero(pixels[..., 1] - pixels[..., 0] > 25)  # the green of the ruling
-    assert (np.ptp(across) / 10, np.ptp(down) / 10) == pytest.approx((200, 145), abs=0.4)
+    frame = 0.3  # grey, and drawn over the ends of the green
+    assert np.array([np.ptp(across), np.ptp(down)]) / 10 + frame == pytest.approx(
+        [200, 145], abs=0.2
+    )
 
 
 def test_a_long_table_repeats_its_head_on_each_page(shell):

@@ -35,7 +35,9 @@ class LikelihoodRatio(Wald):
         data = self.data
         # An exponential admits a failure at its origin, which has no logarithm.
         nudge = (
-            math.exp(best.mu) * 1e-12 * (best.law.log_time and data.first_failure <= best.threshold)
+            math.exp(best.mu) * 1e-12
+            if best.law.log_time and data.first_failure <= best.threshold
+            else 0
         )
         likelihood = Likelihood(data, best.law, best.threshold - nudge)
         top = likelihood.at(best.mu, best.sigma)

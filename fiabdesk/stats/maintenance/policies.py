@@ -93,6 +93,14 @@ class Replacement:
             float(intervals[best] + offset * (intervals[1] - intervals[0])), float(least)
         )
 
+    def saving(self, policy: Policy) -> float:
+        """As a share of the cost of running to failure."""
+        return (
+            0.0
+            if math.isnan(policy.interval)
+            else 1 - policy.cost_rate / self.run_to_failure.cost_rate
+        )
+
     def _if_worth(self, interval: float, cost_rate: float) -> Policy:
         pays = cost_rate < (1 - _WORTH) * self.run_to_failure.cost_rate
         return Policy(interval, cost_rate) if pays else self.run_to_failure
