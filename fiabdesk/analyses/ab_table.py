@@ -23,7 +23,7 @@ _SHAPES = np.concatenate((np.arange(20, 200, 5), np.arange(200, 701, 10))) / 100
 class Options(BaseOptions):
     shape: tuple[float, ...] = option(
         (),
-        Numbers(least=0.05, most=1000),
+        Numbers(least=0.05, most=1000, like=(1.5, 2.4)),
         N_("Values of β"),
         N_("Leave it empty for the usual table."),
     )
@@ -47,8 +47,8 @@ def run(options: Options, _sheet: Worksheet) -> Result:
     return Result(
         title,
         [
-            Note("formula", "MTBF = Aη + γ    σ = Bη"),
-            Note("formula", "A = Γ(1 + 1/β)    B = √(Γ(1 + 2/β) − A²)"),
+            Note("formula", "MTBF = Aη + γ\u2003σ = Bη"),
+            Note("formula", "A = Γ(1 + 1/β)\u2003B = √(Γ(1 + 2/β) − A²)"),
         ],
         tables=[Table("coefficients", _("Coefficients"), fields)],
         figures=[Figure("A, B", title, [Plot(Axis("β", symbol="β"), Axis("", low=0), lines)])],

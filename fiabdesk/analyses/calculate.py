@@ -9,7 +9,7 @@ from fiabdesk import formats
 from fiabdesk.analyses.parts import curves
 from fiabdesk.analyses.parts.formulas import law_formula
 from fiabdesk.analyses.parts.tables import percents_with
-from fiabdesk.analyses.parts.typed import Typed
+from fiabdesk.analyses.parts.typed import Typed, with_points
 from fiabdesk.commands.declaration import Analysis
 from fiabdesk.commands.kinds import Numbers, Text
 from fiabdesk.commands.laws import GivenLaw
@@ -36,7 +36,10 @@ class _Source(GivenLaw):
 @dataclass(frozen=True, kw_only=True)
 class Options(curves.Questions, _Source):
     reliability: tuple[float, ...] = option(
-        (), Numbers(above=0, below=1), N_("Age at reliabilities"), N_("From 0 to 1.")
+        (),
+        Numbers(above=0, below=1, like=(0.9, 0.99)),
+        N_("Age at reliabilities"),
+        N_("From 0 to 1."),
     )
 
     def life(self) -> Lifetime:
@@ -55,7 +58,9 @@ def run(options: Options, _sheet: Worksheet) -> Result:
     life = options.life()
     name = options.formula or law_text(options.law, dict(options.given), 6)
     values = curves.characteristics(life)
-    answers = [f"MTBF = {formats.brief(values['mean'], 6)}    σ = {formats.brief(values['sd'], 6)}"]
+    answers = [
+        f"MTBF = {formats.brief(values['mean'], 6)}\u2003σ = {formats.brief(values['sd'], 6)}"
+    ]
     answers += [
         f"R({formats.brief(age, 9)}) = {formats.probability(float(life.reliability(age)))}"
         for age in options.at[:3]
@@ -110,6 +115,7 @@ def _law_knobs(options: Options, values: dict[str, float]) -> list[Knob]:
 
 def _formula_knobs(formula: str) -> list[Knob]:
     """Each of its numbers, save the 0 and the 1 that make it start right."""
+    formula = with_points(formula)
 
     def knob(found: re.Match[str], value: float) -> Knob:
         return Knob(

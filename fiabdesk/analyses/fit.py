@@ -25,7 +25,7 @@ from fiabdesk.commands.kinds import ColumnName, Numbers
 from fiabdesk.commands.laws import Given, Values, checked_values
 from fiabdesk.commands.options import option, when
 from fiabdesk.language import N_, _, listing
-from fiabdesk.notes import Note
+from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal, blaming
 from fiabdesk.results.names import LAW_LABELS, parameters_text
 from fiabdesk.results.offers import Offer
@@ -48,7 +48,7 @@ class Options(Questions, FitOptions, LawOption, GroupedLives):
     )
     shape_range: tuple[float, ...] = option(
         (),
-        Numbers(least=0.01, most=1000),
+        Numbers(least=0.01, most=1000, like=(1.5, 3)),
         N_("Prior range of β"),
         N_("Two values, for a Bayesian Weibull fit."),
         rare=ESTIMATION,
@@ -173,6 +173,8 @@ def _one(title: str, fit: Fitted, options: Options) -> Result:
         *verdicts.few_failures(lives),
         *verdicts.reach(fit, options.at),
     ]
+    if options.shape_range:
+        notes += verdicts.prior_conflict(lives, options.shape_range)
     tables = [
         lives.counts,
         *first,
@@ -233,6 +235,14 @@ def _modes(lives: Lives, sheet: Worksheet, name: str) -> list[Lives]:
     if lives.data.suspensions.units and (unnamed := failed & column.missing).any():
         message = _("Row {row} is a failure with no mode. Name its mode, if only as unknown.")
         raise Refusal(message.format(row=unnamed.argmax() + 1), "mode")
+    if not (failed & ~column.missing).any() and lives.keys:
+        return [lives.of_mode("–", np.empty(0, dtype=np.intp))]  # which is then skipped, by name
+    if lives.data.intervals.units:
+        text = _(
+            "A unit that failed in one mode counts as suspended from the others at the start of "
+            "its interval. With wide intervals, that shortens every life."
+        )
+        lives = replace(lives, notes=[*lives.notes, warning("modes-by-interval", text)])
     unmarked = Note("no-mode", _("Rows with no mode count as suspensions."))
     lives = replace(lives, notes=lives.notes + [unmarked] * bool((failed & column.missing).any()))
     return [lives.of_mode(*mode) for mode in groups(column, failed, _MOST_MODES, "mode")]

@@ -9,7 +9,8 @@ import numpy as np
 from fiabdesk import formats
 from fiabdesk.analyses.parts.ageing import CUMULATIVE
 from fiabdesk.analyses.parts.bars import bars, ranked_axis
-from fiabdesk.analyses.parts.logs import Log, LogOptions
+from fiabdesk.analyses.parts.log import Log
+from fiabdesk.analyses.parts.log_options import LogOptions
 from fiabdesk.commands.declaration import Derivation
 from fiabdesk.language import N_, _, quoted
 from fiabdesk.notes import Note
@@ -37,7 +38,9 @@ def lives_sheet(options: LogOptions, sheet: Worksheet) -> Worksheet:
         ),
         Column("TBF", values=log.times, unit=log.unit),
         Column("F/S", Kind.TEXT, texts("SF")[lives.failed.astype(np.intp)]),
-        Column(log.clock.name, log.clock.kind, lives.ends),
+        Column(
+            "Date" if log.clock.kind is Kind.DATE else log.clock.name, log.clock.kind, lives.ends
+        ),
         Column(
             sheet.column(options.cause).name if options.cause else "Cause",
             Kind.TEXT,

@@ -11,6 +11,7 @@ import numpy as np
 from fiabdesk import formats
 from fiabdesk.analyses.parts.grouping import GroupedLives, attempted, merged
 from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.plots import stepped
 from fiabdesk.analyses.parts.settings import Confidence
 from fiabdesk.analyses.parts.tables import estimate_fields, named_table, p_phrase, tests_table
 from fiabdesk.commands.declaration import Analysis
@@ -20,7 +21,7 @@ from fiabdesk.language import N_, _
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Area, Axis, Figure, Layer, Line, Plot, Points
-from fiabdesk.results.polygons import between, rectangles, staircase
+from fiabdesk.results.polygons import between, rectangles
 from fiabdesk.results.result import Result
 from fiabdesk.results.scales import Marked, Scale
 from fiabdesk.results.table import Field, Table, plain, whole
@@ -46,7 +47,7 @@ class Options(Confidence, GroupedLives):
     )
     edges: tuple[float, ...] = option(
         (),
-        Numbers(),
+        Numbers(like=(0, 500, 1000)),
         N_("Edges of the classes"),
         N_("By default the data's own, or round ones."),
         when=when("estimator", "actuarial"),
@@ -143,8 +144,12 @@ def _summary(lives: Lives, steps: Steps, level: Level, shown: bool) -> Result:
             percent=formats.percent(steps.reliability[-1], 3), age=lives.age(lives.data.span[1], 6)
         )
     else:
-        text = _("Half the units have failed by {age}.").format(age=lives.age(median, 6))
-    if exact:
+        text = _("Half the units have failed by {age}.").format(
+            age=lives.age(median, 6 if exact else 3)
+        )
+    if not exact:
+        notes.append(Note("interpolated", _("Quartiles are interpolated within their interval.")))
+    else:
         mean, se = steps.mean(lives.data.span[1])
         values = {"mean": level.sided(mean, se, mean - level.z * se, mean + level.z * se)} | values
         wording = (
@@ -218,10 +223,7 @@ def _curves(title: str, curves: Mapping[Lives, Steps], level: Level) -> Figure:
     for series, (lives, steps) in enumerate(curves.items()):
         start, end = min(0.0, lives.data.span[0]), max(lives.data.span[1], steps.times[-1])
         bounds = _bounded(steps.reliability, np.nan_to_num(steps.se), level)
-        (x, y), (_x, lower), (_x, upper) = (
-            staircase(steps.times, np.where(np.isnan(each), bounds.estimate, each), 1.0, start, end)
-            for each in (bounds.estimate, bounds.lower, bounds.upper)
-        )
+        x, y, lower, upper = stepped(steps.times, bounds, 1.0, (start, end))
         x[1:-1:2] = np.maximum(steps.starts, start)  # within an interval R falls, no one knows how
         layers.append(Area(*between(x, lower, upper), series, band=True))
         gone = lives.data.suspensions

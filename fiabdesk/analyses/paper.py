@@ -6,7 +6,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from fiabdesk import formats
-from fiabdesk.analyses.papers import marks, working
+from fiabdesk.analyses.papers import handouts, marks, working
 from fiabdesk.analyses.papers.marks import Showing, Stage
 from fiabdesk.analyses.papers.tracing import Ends, Tracing
 from fiabdesk.analyses.parts import curves
@@ -23,10 +23,10 @@ from fiabdesk.language import N_, _, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure
-from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS, law_phrase
+from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS
 from fiabdesk.results.offers import Offer
 from fiabdesk.results.result import Result
-from fiabdesk.results.table import Field, Table, plain
+from fiabdesk.results.table import Field, Table
 from fiabdesk.stats.fitting import Method
 from fiabdesk.stats.laws import LAWS, WITH_THRESHOLD, NamedLaw
 from fiabdesk.stats.ranks import PlotPoints
@@ -179,7 +179,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
     lives, line, paper = tracing.lives, tracing.line, tracing.paper
     title = _("{paper}: {name}").format(paper=paper.name, name=lives.name)
     if options.handout == "question":
-        return _question(tracing, options.at)
+        return handouts.question(tracing, options.at)
     found = marks.readings(line)
     showing = Showing(compare=options.compare, cursor=options.at[0] if options.at else None)
     statistics = [(name, formats.brief(value, 4)) for name, value in found.items()]
@@ -214,12 +214,17 @@ def run(options: Options, sheet: Worksheet) -> Result:
     ]
     offers = [Offer(_("Draw on this paper, and see the working"), "board", "action")]
     if options.handout == "working":
-        return replace(_answer(tracing, options.at), figures=[figure], offers=offers) + Result(
-            "", tables=[replace(t, shown=False) for t in tables]
-        )
+        return replace(
+            handouts.answer(tracing, options.at),
+            notes=[n for n in _notes(tracing, options) if n.level == "warning"],
+            figures=[figure],
+            offers=offers,
+        ) + Result("", tables=[replace(t, shown=False) for t in tables])
     conclusion = working.step(tracing, Stage.CONCLUDE)
     verdict = [
-        Note("readings", "    ".join(f"{name}\u00a0=\u00a0{value}" for name, value in statistics)),
+        Note(
+            "readings", " \u2003".join(f"{name}\u00a0=\u00a0{value}" for name, value in statistics)
+        ),
         Note("conclusion", conclusion.text),
         Note("formula", conclusion.formulas[0]),
     ]
@@ -242,69 +247,16 @@ def _notes(tracing: Tracing, options: Options) -> list[Note]:
     notes.append(
         Note("method", _("The line was drawn by hand.") if tracing.hand else options.method_text())
     )
+    if (
+        LAWS[options.law].unshifted
+        and tracing.bends
+        and options.threshold is None
+        and tracing.best_threshold is None
+    ):
+        notes.append(warning("threshold-fallback", _("No γ straightens these points.")))
     if len(tracing.points.on_paper.times) < len(shares):
         notes.append(Note("off-paper", working.off_paper()))
     return notes
-
-
-def _question(tracing: Tracing, ages: tuple[float, ...]) -> Result:
-    lives, paper = tracing.lives, tracing.paper
-    tasks = [
-        _("Sort the ages, and give each failure its percent failed. Use: {ranks}.").format(
-            ranks=_(RANKS[tracing.model.ranking.ranks])
-        ),
-        _("Plot the points on the paper. Does {law} suit them?").format(
-            law=law_phrase(tracing.base.name)
-        ),
-        _("Draw the line, and read the law's parameters."),
-        _("Compute the MTBF, and the age by which 10\u00a0% of units have failed."),
-        *(_("What is the reliability at {age}?").format(age=lives.age(age, 6)) for age in ages),
-    ]
-    data = working.step(tracing, Stage.SORT).table
-    assert data is not None
-    listed = (
-        np.argsort(lives.data.rows().rows[working.sorting(lives.data.rows())], kind="stable")
-        if tracing.ranked
-        else None
-    )
-    if listed is None:
-        fields = [
-            Field("time", lives.axis_label, tracing.points.times, plain),
-            Field("percent", _("% failed"), 100 * tracing.points.probabilities, plain),
-        ]
-    else:
-        fields = [
-            replace(
-                each,
-                values=each.values[listed],
-                label=lives.axis_label if each.label == "t" else each.label,
-            )
-            for each in data.fields[1:]
-        ]
-    return Result(
-        _("Exercise: {paper}").format(paper=paper.name),
-        [Note("task", f"{number}. {task}") for number, task in enumerate(tasks, 1)],
-        tables=[Table("data", _("Data"), fields)],
-        figures=[Figure(paper.name, paper.name, [paper.plot(lives.axis_label, [])])],
-        offers=[Offer(_("Print…"), "print", "action")],
-    )
-
-
-def _answer(tracing: Tracing, ages: tuple[float, ...]) -> Result:
-    steps = {stage: working.step(tracing, stage) for stage in Stage}
-    verdict = []
-    for stage, step in steps.items():
-        verdict.append(
-            Note(stage.name.lower(), f"{stage + 1}. " + _(working.TITLES[stage]) + f". {step.text}")
-        )
-        verdict += [Note("formula", formula) for formula in step.formulas]
-    for age in ages:
-        reliability = formats.probability(float(tracing.line.reliability(age)))
-        verdict.append(Note("formula", f"R({formats.brief(age, 6)}) = {reliability}"))
-    tables = [table for stage in (Stage.SORT, Stage.RANK) if (table := steps[stage].table)]
-    return Result(
-        _("Worked answer: {paper}").format(paper=tracing.paper.name), verdict, tables=tables
-    )
 
 
 def laws(options: Options, sheet: Worksheet) -> dict[str, NamedLaw]:

@@ -1,5 +1,6 @@
 """Tests of fit: is this law rejected?"""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,10 +9,10 @@ from fiabdesk.analyses.parts import verdicts, workings
 from fiabdesk.analyses.parts.grouping import GroupedLives, for_each
 from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.reasons import explained
-from fiabdesk.analyses.parts.settings import REPLICATES, SEED, LawOption
+from fiabdesk.analyses.parts.settings import REPLICATES, LawOption
 from fiabdesk.analyses.parts.tables import tests_table
 from fiabdesk.commands.declaration import Analysis
-from fiabdesk.commands.kinds import Level
+from fiabdesk.commands.kinds import SEED, Level
 from fiabdesk.commands.laws import checked_values
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
@@ -117,7 +118,7 @@ def _tested(options: Options, lives: Lives) -> Result:
 
 
 def _verdict(tests: list[Test], options: Options) -> Note:
-    of_fit = [test for test in tests if test.name not in (RANKS, _LISTED, _BARLOW)]
+    of_fit = [test for test in tests if test.name != _BARLOW]
     rejections = sum(test.rejected for test in of_fit)
     if not rejections:
         code, text = "not-rejected", _("No test rejects {law}, which does not prove it right.")
@@ -162,9 +163,12 @@ def _on_classes(lives: Lives, model: Model, law: Distribution, risk: float) -> W
         raise Refusal(
             _("There are too few classes to test this law. Use more, or give its parameters.")
         )
-    return working | _chi_square(
+    ((opened, _part),) = working.items()
+    for test, part in _chi_square(
         _LISTED, lives, counted(data, law, edges, opened=False), model, risk
-    )
+    ).items():
+        working[test] = Result("") if math.isclose(test.statistic, opened.statistic) else part
+    return working
 
 
 def _chi_square(name: str, lives: Lives, classes: Classes, model: Model, risk: float) -> Working:

@@ -9,6 +9,7 @@ from fiabdesk import formats
 from fiabdesk.analyses.parts.ageing import CUMULATIVE
 from fiabdesk.analyses.parts.columns import NUMERIC, TimeColumns
 from fiabdesk.analyses.parts.lives import Lives
+from fiabdesk.analyses.parts.plots import stepped
 from fiabdesk.analyses.parts.settings import Confidence
 from fiabdesk.analyses.parts.tables import estimate_fields, named_table, p_phrase, tests_table
 from fiabdesk.commands.declaration import Analysis
@@ -18,7 +19,7 @@ from fiabdesk.language import N_, _, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Area, Axis, Figure, Line, Plot, Points
-from fiabdesk.results.polygons import between, staircase
+from fiabdesk.results.polygons import between
 from fiabdesk.results.result import Result
 from fiabdesk.results.scales import Logarithmic
 from fiabdesk.results.table import Field, Table, decimals, plain, whole
@@ -118,7 +119,11 @@ class Options(Confidence, TimeColumns):
                 "The ages are not in order. If they are times between failures, say so (--between)."
             )
             lives = replace(lives, notes=[*lives.notes, warning("ages-unordered", text)])
-        return replace(lives, trend=()), [labels[code] for code in used.tolist()], found
+        return (
+            replace(lives, trend=(), notes=[n for n in lives.notes if n.code != "raw-log"]),
+            [labels[code] for code in used.tolist()],
+            found,
+        )
 
 
 def run(options: Options, sheet: Worksheet) -> Result:
@@ -143,18 +148,18 @@ def run(options: Options, sheet: Worksheet) -> Result:
     notes += [
         Note("cumulated", _("The times were added up, in the order of the rows."))
     ] * options.between
-    ends = np.where(found.ends > 0, found.ends, np.nan)
+    ends, own = np.where(found.ends > 0, found.ends, np.nan), found.each_asset(law)
     outlook = [
         Field("asset", _("Asset"), names),
         Field("age", _("Age"), ends, lambda age: formats.brief(age, 6)),
         Field("laplace", "U", found.laplace_scores(np.arange(len(names)), len(names)), decimals(2)),
-        Field("mtbf", _("MTBF now"), law.mtbf(ends)),
-        Field("next_failure", _("Next failure at"), law.next_failure(ends)),
+        Field("mtbf", _("MTBF now"), own.mtbf(ends)),
+        Field("next_failure", _("Next failure at"), own.next_failure(ends)),
     ]
     title = _("Trend: {name}").format(name=sheet.name)
     return Result(
         title,
-        [_verdict(tests, law), _outlook(lives, names, law, ends)],
+        [_verdict(tests, law), _outlook(lives, names, own, ends)],
         notes,
         [
             tests_table(
@@ -167,7 +172,11 @@ def run(options: Options, sheet: Worksheet) -> Result:
                 "outlook",
                 with_unit(_("Outlook"), lives.unit),
                 outlook,
-                _("U is the asset's own Laplace score: above 2 it ages, and below −2 it improves."),
+                _(
+                    "U is the asset's own Laplace score: above 2 it ages, and below −2 it "
+                    "improves. The forecasts take the common β and the asset's own count of "
+                    "failures."
+                ),
             ),
             Table(
                 "mcf",
@@ -236,10 +245,7 @@ def _outlook(lives: Lives, names: list[str], law: PowerLaw, ends: Floats) -> Not
 def _figures(
     title: str, label: str, times: Floats, mcf: Estimate, law: PowerLaw, end: float
 ) -> list[Figure]:
-    (x, y), (_x, lower), (_x, upper) = (
-        staircase(times, np.where(np.isnan(each), mcf.estimate, each), 0.0, 0.0, end)
-        for each in (mcf.estimate, mcf.lower, mcf.upper)
-    )
+    x, y, lower, upper = stepped(times, mcf, 0.0, (0.0, end))
     ages, span, up = np.linspace(0, end, 200), np.array([times[0], end]), _("Failures per asset")
     layers = [
         Area(*between(x, lower, upper), band=True),

@@ -14,10 +14,10 @@ from fiabdesk.language import N_, _, quoted
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.names import GIVEN_LAW_LABELS
 from fiabdesk.worksheet import roles
-from fiabdesk.worksheet.column import Column, Kind, texts
+from fiabdesk.worksheet.column import Column, Kind, texts, with_unit
 from fiabdesk.worksheet.reading.cells import checked
 from fiabdesk.worksheet.sheet import Worksheet, worksheet
-from fiabdesk.worksheet.words import conversion, fold
+from fiabdesk.worksheet.words import conversion, fold, unit_named
 
 RATE_LABELS = {
     "hour": N_("Per hour"),
@@ -27,11 +27,13 @@ RATE_LABELS = {
 HOURS = {"hour": 1.0, "million-hours": 1e6, "fit": 1e9}
 
 _RATE_HEADS = {"hour": "λ per hour", "million-hours": "λ per million hours", "fit": "λ FIT"}
-# In the order in which they are tried on a header.
+# All that may follow the word for a rate, once spaces and signs are gone. Anything else is asked.
+_PER = "(?:failures?|pannes?|defaillances?)?(?:per|par|en|in)?"
+_HOUR = "d?(?:h|hr|hours?|heures?)"
 _RATE_SIGNS = {
-    "fit": r"\bfits?\b|10\W*9|1e-?9",
-    "million-hours": r"million|\bfpmh\b|10\W*6|1e-?6",
-    "hour": r"\b(h|hr|hours?|heures?)\b",
+    "fit": f"{_PER}(?:fits?|(?:10|1e)9{_PER}{_HOUR})",
+    "million-hours": f"{_PER}(?:fpmh|(?:million|106|1e6){_PER}{_HOUR})",
+    "hour": f"{_PER}1?{_HOUR}1?",
 }
 _HEADERS = {
     role: frozenset(spellings.split())
@@ -146,7 +148,7 @@ def _component(cells: dict[str, str], columns: dict[str, Column], per: str | Non
         component = component._replace(
             law="exponential",
             given=(("mean", Number(above=0).parse(cells["mtbf"])),),
-            unit=cells["unit"] or columns["mtbf"].unit or "h",
+            unit=cells["unit"] or columns["mtbf"].unit or unit_named(columns["mtbf"].name) or "h",
         )
     else:
         raise Refusal(_("Give it a rate, an MTBF, or a law with its parameters."))
@@ -155,12 +157,17 @@ def _component(cells: dict[str, str], columns: dict[str, Column], per: str | Non
 
 
 def _per(column: Column) -> str:
+    header = fold(with_unit(column.name, column.unit))
+    rest = re.sub(
+        r"\W", "", re.split(r"\b(?:rates?|lambda|λ|taux(?: de \w+)?)(?![a-z])", header)[-1]
+    )
     for per, signs in _RATE_SIGNS.items():
-        if re.search(signs, fold(f"{column.name} {column.unit}")):
+        if re.fullmatch(signs, rest):
             return per
     raise Refusal(
-        _("Column {name} does not say what its rates are per. Choose it.").format(
-            name=quoted(column.name)
-        ),
+        _(
+            "Column {name} does not say that its rates are per hour, per million hours or in FIT. "
+            "Choose which, or convert them."
+        ).format(name=quoted(column.name)),
         "per",
     )

@@ -155,7 +155,13 @@ def results(project: Project, since: int = 0) -> dict[Study, Result]:
         if step.study in studies:
             outcome = Job.of(studies[step.study], project).run()
             if isinstance(outcome, Refusal):
+                if len(studies) > 1 and not since:
+                    place = _("Result {number}").format(number=step.study)
+                    raise Refusal(
+                        _("{place}: {message}").format(place=place, message=outcome.message)
+                    )
                 raise outcome
             found[studies[step.study]] = replace(outcome, notes=[*said, *outcome.notes])
+        if step.study is not None:
             said = []
     return found

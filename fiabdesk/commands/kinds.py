@@ -147,13 +147,22 @@ class Numbers(Number):
     """Commas separate the numbers, unless a semicolon shows that they are decimal marks."""
 
     placeholder: ClassVar[str] = "N,…"
+    like: tuple[float, ...] = (500, 1000)  # for an empty field
 
     def parse(self, text: str) -> tuple[float, ...]:
         parts = text.split(";") if ";" in text else re.split(r"[,\s]", text)
         if any(re.match(r"0\d", part) for part in parts):
             message = _("{text} has a separator inside a number. Write thousands without one.")
             raise Unreadable(message.format(text=quoted(text)))
-        return tuple(Number.parse(self, part.strip()) for part in parts if part.strip())
+        try:
+            return tuple(Number.parse(self, part.strip()) for part in parts if part.strip())
+        except Unreadable as error:
+            hint = _(
+                "Commas separate numbers here. With decimal commas, end each with a semicolon: 0,1;"
+            )
+            raise Unreadable(
+                f"{error} {hint}" if re.fullmatch(r"\d+,\d+", text) else str(error)
+            ) from None
 
     def show(self, value: tuple[float, ...]) -> str:
         return ",".join(Number.show(self, each) for each in value)
@@ -198,3 +207,6 @@ class Moment(Text):
                 )
             )
         return float(seconds)
+
+
+SEED = Number(least=0, most=1e15, whole=True)

@@ -28,6 +28,16 @@ MOST_STANDBY = 40
 _POSITIVE = Number(least=1e-290, most=1e290, above=0)
 
 
+def fit_option() -> str | None:
+    return option(
+        None,
+        Reference(),
+        N_("Fitted law"),
+        N_("The number of a result, as in 2, or 2:north for one of its groups."),
+        when=when("kind", "fit"),
+    )
+
+
 def _is_unit(earlier: Mapping[str, Any]) -> bool:
     return earlier.get("kind") not in ("same_as", "vote")
 
@@ -51,13 +61,7 @@ class Block(Options):
         None, Choice(GIVEN_LAW_LABELS), N_("Law"), when=when("kind", "law"), implicit=False
     )
     given: Values = option((), Given(), N_("Parameters"), when=when("kind", "law"))
-    fit: str | None = option(
-        None,
-        Reference(),
-        N_("Fit"),
-        N_("The number of a result, as in 2, or 2:north for one of its groups."),
-        when=when("kind", "fit"),
-    )
+    fit: str | None = fit_option()
     diagram: str | None = option(None, Reference(), N_("Diagram"), when=when("kind", "diagram"))
     same_as: str | None = option(
         None, Reference(), N_("Same unit as"), when=when("kind", "same_as")

@@ -70,6 +70,7 @@ class Actions(dict[str, QAction]):
 
     def _action(self, item: Item) -> QAction:
         action = self[item.id] = QAction(item.text, self._window)
+        action.setObjectName(item.id)
         if isinstance(item.keys, str):
             action.setShortcuts(QKeySequence.listFromString(item.keys))
         else:

@@ -36,6 +36,7 @@ class Desk(QObject):
         self._application = application
         self._chosen_language = chosen_language  # on the command line, for this run only
         self._translator = QTranslator(self)
+        collect_on_ui_thread(self)
         self._apply_preferences()
         self.workbench = Workbench()
         self.window = self._new_window()
@@ -108,7 +109,6 @@ def run(file: str | None, example: str | None, chosen_language: str | None) -> N
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     prepare(application)
     sys.excepthook = faults.report
-    collect_on_ui_thread(application)
     desk = Desk(application, chosen_language)
 
     if sys.platform == "darwin":

@@ -54,7 +54,7 @@ class Manual(QDialog):
                 spacing=8,
             )
         )
-        self.resize(self.screen().availableSize().boundedTo(QSize(1060, 860)) * 0.96)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1150, 960)) * 0.88)
         self.contents.setCurrentRow(0)
 
     def show_page(self, path: Path, anchor: str = "") -> None:

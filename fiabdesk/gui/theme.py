@@ -25,6 +25,7 @@ class Colours(NamedTuple):
     selection: str
     warning: str
     error: str
+    edge: str  # of a field
 
 
 LIGHT = Colours(
@@ -38,6 +39,7 @@ LIGHT = Colours(
     "#dcebf8",
     "#8a5200",
     "#b3261e",
+    "#aab2bb",
 )
 DARK = Colours(
     "#262b32",
@@ -50,6 +52,7 @@ DARK = Colours(
     "#27435d",
     "#f0b95a",
     "#ff8a80",
+    "#66717d",
 )
 
 _ICONS = RESOURCES / "icons"
@@ -72,6 +75,10 @@ QTreeView, QListView, QTextBrowser, QTableView {{ border: none; }}
 QTreeView::item {{ padding: 3px 0; }}
 QTreeView::item:selected, QListView::item:selected {{ background: {selection}; color: {text}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QDialog QLineEdit {{ border: 1px solid {edge}; border-radius: 2px; padding: 2px; }}
+QDialog QLineEdit:focus {{ border-color: {accent}; }}
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ border: 1px solid {edge};
+    background: {base}; width: 12px; height: 12px; }}
 QDialog QListWidget {{ border: 1px solid {rule}; }}
 QAbstractScrollArea::corner {{ background: {base}; border: none; }}
 QTabBar::tab {{ padding: 5px 10px; border: none; border-bottom: 2px solid transparent;

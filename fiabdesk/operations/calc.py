@@ -8,7 +8,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from fiabdesk.commands.declaration import Change, Operation
-from fiabdesk.commands.kinds import Flag, Number, Text
+from fiabdesk.commands.kinds import SEED, Flag, Number, Text
 from fiabdesk.commands.laws import GivenLaw
 from fiabdesk.commands.options import Options, option, required
 from fiabdesk.language import N_, _
@@ -92,7 +92,21 @@ def _pattern(options: PatternOptions, sheet: Worksheet) -> Change:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RandomOptions(GivenLaw):
+class Seeded(Options):
+    seed: int | None = option(
+        None,
+        SEED,
+        N_("Seed"),
+        N_("The same seed gives the same lives."),
+    )
+
+    def guessed(self, sheet: Worksheet) -> Self:
+        """A seed is drawn and logged, so that a script replays the very same lives."""
+        return self if self.seed is not None else replace(self, seed=secrets.randbelow(100_000))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Draw(GivenLaw):
     rows: int = option(20, _HOW_MANY, N_("How many"))
     into: str = option(
         "TBF", Text(), N_("Store in"), N_("The name of a new column, or of one to replace.")
@@ -107,16 +121,11 @@ class RandomOptions(GivenLaw):
     digits: int | None = option(
         None, Number(least=1, most=15, whole=True), N_("Significant digits"), rare=True
     )
-    seed: int | None = option(
-        None,
-        Number(least=0, most=1e15, whole=True),
-        N_("Seed"),
-        N_("The same seed gives the same lives."),
-    )
 
-    def guessed(self, sheet: Worksheet) -> Self:
-        """A seed is drawn and logged, so that a script replays the very same lives."""
-        return self if self.seed is not None else replace(self, seed=secrets.randbelow(100_000))
+
+@dataclass(frozen=True, kw_only=True)
+class RandomOptions(Seeded, _Draw):
+    pass
 
 
 def _random(options: RandomOptions, sheet: Worksheet) -> Change:

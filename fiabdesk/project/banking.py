@@ -7,10 +7,10 @@ from fiabdesk.bank import entries, tables
 from fiabdesk.bank.entries import Component
 from fiabdesk.commands.conventions import Conventions
 from fiabdesk.commands.declaration import Call
-from fiabdesk.commands.kinds import Choice, Number, Reference, Text
+from fiabdesk.commands.kinds import Choice, Number, Text
 from fiabdesk.commands.laws import Given, Values, given_life, in_unit, law_and_values
 from fiabdesk.commands.options import Options, option, required, when
-from fiabdesk.diagram.block import Block
+from fiabdesk.diagram.block import Block, fit_option
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import N_, _, ngettext, quoted
 from fiabdesk.notes import Note
@@ -55,13 +55,7 @@ class AddOptions(Named):
     )
     given: Values = option((), Given(), N_("Parameters"), when=when("kind", "law"))
     unit: str = option("h", Text(), N_("Unit"), when=when("kind", "law"))
-    fit: str | None = option(
-        None,
-        Reference(),
-        N_("Fit"),
-        N_("The number of a result, as in 2, or 2:north for one of its groups."),
-        when=when("kind", "fit"),
-    )
+    fit: str | None = fit_option()
     source: str = option("", Text(), N_("Source"))
     conditions: str = option(
         "", Text(), N_("Conditions"), N_("Of use: load, temperature, environment.")

@@ -25,8 +25,20 @@ def log_behind(project: Project, sheet: Worksheet, command: Command[Any]) -> Stu
     return maker if maker and issubclass(command.options, maker.call.command.options) else None
 
 
+def lives_of(project: Project, sheet: Worksheet, command: Command[Any]) -> Worksheet | None:
+    """If a command that reads lives is given a log, the lives that were made from it."""
+    made = (
+        project.sheet_by_key(study.product)
+        for study in reversed(project.studies)
+        if study.source == sheet.key
+    )
+    return next(filter(None, made), None) if hasattr(command.options, "lives") else None
+
+
 def redirected(project: Project, call: Call) -> tuple[Project, Call]:
-    """To the log itself, read in the same way."""
+    """To the lives of a log; or from them to the log itself, read in the same way."""
+    if (lives := lives_of(project, project.sheet, call.command)) and call.options.time is None:
+        return replace(project, current=lives.key), call
     if (maker := log_behind(project, project.sheet, call.command)) is None:
         return project, call
     own, theirs = call.options, maker.call.options

@@ -1,16 +1,36 @@
 """The titles and ranges that the user gave to a result's graph."""
 
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import numpy as np
 
-from fiabdesk.commands.kinds import Number, Numbers, Text
+from fiabdesk.commands.kinds import Moment, Number, Text
 from fiabdesk.commands.options import Options, option
 from fiabdesk.language import N_, _
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Axis, Figure
+from fiabdesk.worksheet.reading.dates import looks_like_date
 
 _RANGE = N_("Two values, from and to.")
+
+
+@dataclass(frozen=True)
+class Limits(Text):
+    """Numbers, or dates."""
+
+    placeholder: ClassVar[str] = "FROM,TO"
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        return tuple(
+            Moment().parse(part.strip())
+            if looks_like_date(part.strip())
+            else Number().show(Number().parse(part))
+            for part in text.split(";" if ";" in text else ",")
+        )
+
+    def show(self, value: tuple[str, ...]) -> str:
+        return ";".join(value)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,9 +41,9 @@ class Look(Options):
     title: str = option("", Text(), N_("Title"))
     subtitle: str = option("", Text(), N_("Subtitle"))
     x_label: str = option("", Text(), N_("Label across"))
-    x_range: tuple[float, ...] = option((), Numbers(), N_("Range across"), _RANGE)
+    x_range: tuple[str, ...] = option((), Limits(), N_("Range across"), _RANGE)
     y_label: str = option("", Text(), N_("Label up"))
-    y_range: tuple[float, ...] = option((), Numbers(), N_("Range up"), _RANGE)
+    y_range: tuple[str, ...] = option((), Limits(), N_("Range up"), _RANGE)
 
     def check(self, figure: Figure | None) -> None:
         for side, given in (("x", self.x_range), ("y", self.y_range)):
@@ -51,14 +71,14 @@ class Look(Options):
         )
 
 
-def _limits(axis: Axis, given: tuple[float, ...]) -> list[float]:
+def _limits(axis: Axis, given: tuple[str, ...]) -> list[float]:
     """In the axis's own values; none unless it can show them."""
-    values = np.divide(given, 100 if axis.scale.percent else 1)
+    values = np.divide(list(map(Moment.value, given)), 100 if axis.scale.percent else 1)
     places = axis.scale.place(values)
     usable = len(given) == 2 and np.isfinite(places).all() and places[0] < places[1]
     return values.tolist() if usable else []
 
 
-def _ranged(axis: Axis, label: str, given: tuple[float, ...]) -> Axis:
+def _ranged(axis: Axis, label: str, given: tuple[str, ...]) -> Axis:
     low, high = _limits(axis, given) or (axis.low, axis.high)
     return replace(axis, label=label or axis.label, low=low, high=high)

@@ -77,15 +77,16 @@ def _add_table(document: Any, table: Table, room: float) -> None:
     grid._tbl.tblPr.find(qn("w:tblLook")).attrib.update(
         {qn("w:firstColumn"): "0", qn("w:noHBand"): "1", qn("w:val"): "0620"}
     )
-    widths = [5 + 1.9 * max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    widths = [6 + 2.1 * min(max(map(len, cells)), 30) for cells in zip(*rows, strict=True)]
+    fit = min(room / sum(widths), 1)
     for column, width in zip(grid.columns, widths, strict=True):
-        column.width = Mm(width * min(room / sum(widths), 1.15))
+        column.width = Mm(width * fit)
     for number, texts in enumerate(rows):
         row = grid.add_row()
         row._tr.get_or_add_trPr().append(_element("w:cantSplit" if number else "w:tblHeader"))
         for cell, text, field in zip(row.cells, texts, fields, strict=True):
             paragraph = cell.paragraphs[0]
-            paragraph.add_run(_safe(text)).font.size = Pt(9)
+            paragraph.add_run(_safe(text)).font.size = Pt(max(round(18 * fit) / 2, 6))
             paragraph.alignment = (
                 WD_ALIGN_PARAGRAPH.RIGHT if field.numeric else WD_ALIGN_PARAGRAPH.LEFT
             )

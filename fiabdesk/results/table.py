@@ -107,7 +107,7 @@ class Table:
 def _aligned(cells: list[str], padding: str) -> list[str]:
     """`padding` is a space as wide as a digit, then one as wide as the decimal mark."""
     mark = formats.conventions().decimal
-    if any("e" in cell for cell in cells):
+    if any("e" in cell or "%" in cell for cell in cells):
         return cells
     widths = [len(cell.partition(mark)[2]) for cell in cells]
     widest = max(widths, default=0)

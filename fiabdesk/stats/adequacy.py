@@ -56,6 +56,9 @@ class Comparison:
         n = data.units
         if fitted.law.standard is GAUSSIAN and not (model.given or data.suspensions.units):
             fitted = replace(fitted, sigma=fitted.sigma * math.sqrt(n / (n - 1)))
+        if fitted.law.unshifted and fitted.threshold == data.first_failure:
+            # The first failure would sit at F = 0; it is expected a mean life over n after γ.
+            fitted = replace(fitted, threshold=fitted.threshold - math.exp(fitted.mu) / n)
         return cls(data, fitted)
 
     @cached_property

@@ -174,7 +174,8 @@ def _at(
     if law.fixed_scale is not None and not data.intervals.units:
         return _constant_rate(data, law, held, line)
     if law.log_time and data.first_failure <= threshold:  # a line may start after a failure
-        assert line is not None
+        if line is None:
+            raise NoConvergenceError
         return Fit(line, math.nan, np.full((3, 3), np.nan))
     likelihood = Likelihood(data, law, threshold, held.get("mu"), held.get("sigma"))
     at = likelihood.maximum() if line is None else likelihood.at(line.mu, line.sigma)

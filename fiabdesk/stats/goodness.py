@@ -19,6 +19,8 @@ _NEAR_ONE = 1 - 1e-12
 
 def adjusted_anderson_darling(points: PlotPoints, distribution: Distribution) -> float:
     """Minitab's statistic: the weighted squared gap between the plot's steps and the law."""
+    if distribution.law.unshifted:  # a failure at the threshold itself would swamp the rest
+        points = points.where(points.times > distribution.threshold)
     if not len(points.times):
         return math.nan
     fitted = np.clip(distribution.cdf(points.times), 1e-300, _NEAR_ONE)

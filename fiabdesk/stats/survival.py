@@ -32,9 +32,19 @@ class Steps:
         return np.append(1.0, self.reliability)[places], np.append(0.0, self.se)[places]
 
     def first_below(self, level: float, margin: float = 0.0) -> float:
-        """The first time at which R, moved by so many standard errors, is down to `level`."""
-        down = self.reliability + margin * np.nan_to_num(self.se) <= level + 1e-12
-        return float(self.times[down.argmax()]) if down.any() else math.nan
+        """When R, moved by so many standard errors, is first down to `level`.
+
+        Within an interval it is taken to fall evenly.
+        """
+        heights = np.append(1.0, np.minimum(self.reliability + margin * np.nan_to_num(self.se), 1))
+        step = int(np.argmax(heights <= level + 1e-12)) - 1
+        if step < 0:
+            return math.nan
+        end = self.times[step]
+        start = self.starts[step] if np.isfinite(self.starts[step]) else min(0.0, end)
+        return float(
+            end - (end - start) * (level - heights[step + 1]) / (heights[step] - heights[step + 1])
+        )
 
     @np.errstate(all="ignore")
     def mean(self, end: float) -> tuple[float, float]:

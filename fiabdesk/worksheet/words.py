@@ -62,6 +62,10 @@ RESTORED_HEADERS = _set(
     "restored, restart, restarted, repaired, remise, redemarrage, retour, end, fin"
 )
 METER_HEADERS = _set("meter, compteur, odometer, reading, releve, km, mileage, kilometrage")
+PREVENTIVE_CAUSES = _set(
+    "preventive, preventif, pm, planned, planifie, planifiee, scheduled, systematique, overhaul, "
+    "revision, inspection, graissage, lubrication, greasing"
+)
 TOTAL_LABELS = _set("total, totaux, sum, somme, mean, average, moyenne")
 
 UNITS = _set(
@@ -76,15 +80,26 @@ TIME_HEADERS = _set(
 _HOURS = {
     word: hours
     for hours, spellings in {
+        1 / 3600: "s, sec, second, seconds, seconde, secondes",
         1 / 60: "min, mn, minute, minutes",
         1.0: "h, hr, hrs, hour, hours, heure, heures",
         24.0: "j, jour, jours, d, day, days",
         168.0: "week, weeks, semaine, semaines",
-        8760.0: "y, yr, year, years, an, ans",
+        730.0: "month, months, mois",
+        1000.0: "kh",
+        8760.0: "y, yr, year, years, an, ans, annee, annees",
     }.items()
     for word in _set(spellings)
 }
 KNOWN_HEADERS = TIME_HEADERS | STATUS_HEADERS | COUNT_HEADERS | _set("date, start, end, debut, fin")
+
+
+def unit_named(header: str) -> str:
+    """The unit in “MTBF (kh)” or in “Stop in minutes”; empty if there is none."""
+    if bracketed := re.search(r"[(\[]([^()\[\]]+)[)\]]", header):
+        return bracketed[1].strip()
+    last = header.split()[-1] if header.split()[1:] else ""
+    return last if fold(last) in _HOURS or fold(last) in UNITS else ""
 
 
 def conversion(unit: str, into: str) -> float | None:

@@ -24,6 +24,8 @@ UNUSED_FILES = re.compile(
     r"|translations/(?!qtbase_fr|fr\.mo)"
     r"|locale-data/(?!(root|en|fr|de|es|it|nl|pt)[._])"
     r"|opengl32sw"
+    # The GTK look, which drags in the whole of GTK.
+    r"|platformthemes/libqgtk|^lib(gtk|gdk|atk|atspi|cairo|pango|epoxy|gio|pixman|thai|datrie)"
 )
 
 

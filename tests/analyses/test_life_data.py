@@ -99,6 +99,7 @@ def test_a_table_is_stored_at_full_precision(play):
     [
         ("fit --bounds exact", PLAIN, "Exact bounds exist for"),
         ("fit --bounds likelihood --method lsxy", PLAIN, "go with maximum likelihood"),
+        ("fit --censor-at 7", "Start,End\n0,5\n5,9\n9,12\n", "inside the interval of row 2"),
         ("fit --units 5", PLAIN, "already lists 9"),
         ("fit --units 20 --until 900", PLAIN, "910"),
         ("fit --shape-range 3,1", PLAIN, "the least and the greatest"),
@@ -114,3 +115,13 @@ def test_refusals(shell, options, data, words):
     run = shell(f"{options} data.csv", data)
     assert run.status == 1
     assert words in run.err
+
+
+def test_a_prior_range_that_the_data_contradict_earns_a_warning(shell):
+    assert "prior-conflict" in shell("fit data.csv --shape-range 6,9 --json", PLAIN).notes
+    assert "prior-conflict" not in shell("fit data.csv --shape-range 1,3 --json").notes
+
+
+def test_a_median_by_classes_is_interpolated(shell):
+    run = shell("nonparametric data.csv --json", "Start,End,Count\n0,10,1\n10,20,4\n20,30,3\n")
+    assert run.row("characteristics", name="median")["estimate"] == 17.5

@@ -126,7 +126,39 @@ def test_the_bank_takes_rates_in_any_unit_and_gives_them_back(shell, play):
     assert [row["name"] for row in shell("bank sea --json").tables["components"]] == ["Pump"]
     diagram = play("TBF\n1\n", "new-diagram", "mission 1 --unit days", "bank-block Pump").diagram
     assert dict(diagram.blocks["Pump"].given) == {"shape": 2, "scale": 2}
-    assert "--per" in shell("bank-import data.csv", "Name,Rate\nA,5\n").err
+
+
+@pytest.mark.parametrize(
+    ("heading", "rate"),
+    [
+        ("Failure rate (1/h)", 2e6),
+        ("Taux (10-6/h)", 2),
+        ("λ par million d'heures", 2),
+        ("FIT", 0.002),
+        ("MTBF (kh)", 500),
+        ("MTBF en années", 1e6 / 17520),
+        ("Rate", None),
+        ("Rate per 1000 hours", None),
+        ("Taux par million de km", None),
+    ],
+)
+def test_the_bank_reads_a_unit_from_a_heading_or_asks(shell, heading, rate):
+    run = shell("bank-import data.csv", f"Name;{heading}\nA;2\n")
+    assert (
+        "--per" in run.err
+        if rate is None
+        else shell("bank --json").row("components")["rate"] == pytest.approx(rate)
+    )
+
+
+def test_a_log_that_would_mislead_is_caught(shell):
+    log = "Date,Meter,Cause,Stop in minutes\n"
+    log += "2024-01-01,100,leak,0\n2024-01-02,300,PM,144\n2024-01-03,50,leak,0\n"
+    run = shell("history data.csv --downtime C4 --json", log)
+    assert run.row("assets")["availability"] == pytest.approx(0.95)
+    assert "preventive-as-failure" in run.notes
+    assert "goes back" in shell("history data.csv --meter Meter").err
+    assert "raw-log" in shell("fit data.csv --time Meter --json").notes
 
 
 def test_a_bank_of_the_first_format_opens(shell):

@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import pytest
@@ -158,6 +159,7 @@ def start(qapp, qtbot, tmp_path, monkeypatch):
         desk.close()
         desk.window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.enable()  # which a desk turns off, to collect on its own thread
     assert not [widget for widget in qapp.topLevelWidgets() if widget.isVisible()]
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("analysis")]
 

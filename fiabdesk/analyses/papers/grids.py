@@ -88,7 +88,7 @@ class Paper:
         ruling = Ruling(self._ages(), _shares(self.tail))
         if self.law is WEIBULL:
             top = Axis(
-                f"X = ln({symbol}) − ln({formats.brief(self.origin)})",
+                f"X = ln({symbol})" + f" − ln({formats.brief(self.origin)})" * (self.origin != 1),
                 Offset(origin=math.log(self.origin)),
             )
             furniture = [*self._level(ONE_LIFE, "η"), *self._beta_scale()]

@@ -70,16 +70,15 @@ def plot(tracing: Tracing, paper: Paper, showing: Showing) -> Plot:
     if stage >= Stage.DRAW:
         layers += _straight(paper, tracing.line, tracing.shift, LINE, "D", 0.98)
         rivals = tracing.rivals() if showing.compare else {}
-        for place, (name, law) in enumerate(
-            each for each in rivals.items() if each[1] != tracing.line
-        ):
+        for name, law in (each for each in rivals.items() if each[1] != tracing.line):
+            series, named_at = (PENCIL, 0.004) if name == "mle" else (CLOUD, 0.012)
             layers += _straight(
                 paper,
                 law,
                 tracing.shift,
-                (CLOUD, PENCIL)[place],
+                series,
                 _(RIVALS[name]),
-                (0.03, 0.012)[place],
+                1 - 10 * named_at if paper.semi_log else named_at,
                 dashed=True,
             )
     if stage >= Stage.READ:
@@ -207,7 +206,9 @@ def _cursor(tracing: Tracing, paper: Paper, age: float, name: str) -> list[Layer
     )
     return [
         Line([paper.first, x], [height] * 2, CURSOR, dashed=True, fine=True),
-        Labels([x], [height], CURSOR, texts=[text], side=(1, 1 if paper.semi_log else -1)),
+        Labels(
+            [paper.first], [height], CURSOR, texts=[text], side=(1, -1 if paper.semi_log else 1)
+        ),
         *_drop(paper, x, share, name + formats.brief(age, 4), CURSOR),
     ]
 

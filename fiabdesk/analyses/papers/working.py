@@ -1,5 +1,6 @@
 """The working of a graphical fit, step by step, with the numbers filled in."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from fiabdesk.analyses.papers.tracing import Tracing
 from fiabdesk.analyses.parts.formulas import law_formula
 from fiabdesk.analyses.parts.settings import RANKS
 from fiabdesk.language import N_, _
+from fiabdesk.results.names import law_phrase
 from fiabdesk.results.table import Field, Table, Term, decimals, plain, whole
 from fiabdesk.stats.arrays import Indices
 from fiabdesk.stats.laws import WEIBULL
@@ -178,6 +180,9 @@ def _rank(tracing: Tracing) -> Step:
         )
     elif shifted:
         text += " " + _("Each earlier suspension adds to r its chance of having failed by then.")
+    used = _(RANKS[ranking.ranks]) + "."
+    if ranking.ranks != advised_ranks(data.units):
+        used += f" ({rank_advice(data.units)})"
     if data.intervals.units and not in_classes(data):
         text = _("The intervals overlap, so F is Turnbull's estimate.")
     else:
@@ -189,7 +194,7 @@ def _rank(tracing: Tracing) -> Step:
             )
         )
     return Step(
-        f"{rank_advice(data.units)} {text}",
+        f"{used} {text}",
         formulas,
         Table("ranking", _(TITLES[Stage.RANK]), fields),
     )
@@ -221,35 +226,53 @@ def off_paper() -> str:
 
 
 def _draw(tracing: Tracing) -> Step:
-    slope, intercept, correlation = tracing.equation()
-    text = _(
-        "Draw a straight line D through the points. The closer they keep to it, the better the "
-        "law fits."
+    line, (slope, intercept, correlation) = tracing.line, tracing.equation()
+    text = _("Draw a straight line D through the points.") + " " + _straightness(tracing)
+    if tracing.paper.semi_log:
+        formulas = [
+            _equation("ln R", -math.exp(-line.mu), "t", math.exp(-line.mu) * line.threshold)
+        ]
+        if not tracing.hand:
+            formulas.append(
+                _("Regression with a free intercept: {equation}").format(
+                    equation=_equation("ln R", slope, "t", intercept)
+                )
+            )
+    else:
+        age = "ln " * tracing.base.log_time + ("(t − γ)" if tracing.shift else "t")
+        formulas = [_equation("Y" if tracing.base is WEIBULL else "z", slope, age, intercept)]
+    return Step(
+        text,
+        [*formulas, _("Correlation of the points: {r}").format(r=formats.fixed(correlation, 4))],
     )
-    age = "(t − γ)" if tracing.shift else "t"
-    left, right = (
-        ("ln R", "t")
-        if tracing.paper.semi_log
-        else (
-            "Y" if tracing.base is WEIBULL else "z",
-            f"ln {age}" if tracing.base.log_time else age,
+
+
+def _equation(left: str, slope: float, right: str, intercept: float) -> str:
+    return (
+        f"{left} = {_n(slope)} {right}"
+        + f" {'−' if intercept < 0 else '+'} {_n(abs(intercept))}" * bool(intercept)
+    )
+
+
+def _is_straight(tracing: Tracing) -> bool:
+    return abs(tracing.equation()[2]) >= _STRAIGHT
+
+
+def _straightness(tracing: Tracing) -> str:
+    if _is_straight(tracing):
+        return _("They lie close to a straight line, so {law} suits them.").format(
+            law=law_phrase(tracing.line.law.name)
         )
-    )
-    formulas = [
-        f"{left} = {_n(slope)} {right} {'−' if intercept < 0 else '+'} {_n(abs(intercept))}",
-        _("Correlation of the points: {r}").format(r=formats.fixed(correlation, 4)),
-    ]
-    if tracing.bends:
-        text += " " + _("If they bend, a threshold γ may straighten them.")
-    return Step(text, formulas)
+    return _("The points stray from any straight line, so try a threshold or another paper.")
 
 
 def _read(tracing: Tracing) -> Step:
     line, found = tracing.line, {name: _n(value) for name, value in readings(tracing.line).items()}
     if tracing.paper.semi_log:
-        return Step(
-            _("Read the MTBF where D crosses R = 36.8\u00a0%."), [f"MTBF = {found['MTBF']}"]
-        )
+        text = _("Read the MTBF where D crosses R = 36.8\u00a0%.")
+        if "γ" in found:
+            text += " " + _("γ is the age at which D leaves 100\u00a0%.")
+        return Step(text, [f"{name} = {found[name]}" for name in ("MTBF", "γ") if name in found])
     if tracing.base is WEIBULL:
         text = _(
             "Read η where D crosses the 63.2\u00a0% axis. Then draw D′, parallel to D through the "
@@ -264,8 +287,11 @@ def _read(tracing: Tracing) -> Step:
     low, middle, high = map(_n, line.ages(GAUSSIAN.cdf(np.array([-1.0, 0.0, 1.0]))) - tracing.shift)
     ln = "ln " * tracing.base.log_time
     return Step(
-        _("Read the ages where D crosses 50\u00a0%, 15.9\u00a0% and 84.1\u00a0%."),
+        _("Read {age} where D crosses 50\u00a0%, 15.9\u00a0% and 84.1\u00a0%.").format(
+            age="t − γ" if tracing.shift else "t"
+        ),
         [
+            *[f"γ = {_n(tracing.shift)}"] * bool(tracing.shift),
             f"μ = {ln}{middle}" + f" = {found['μ']}" * bool(ln),
             f"σ = ({ln}{high} − {ln}{low})/2 = {found['σ']}",
         ],
@@ -321,8 +347,13 @@ def _conclude(tracing: Tracing) -> Step:
             mean=age(line.moments().mean, 4), b10=age(line.ages(0.1)[0], 4)
         )
     )
-    if abs(tracing.equation()[2]) < _STRAIGHT:
+    if line.cdf(0.0) > 0.01:
         parts.append(
-            _("The points stray from any straight line, so try a threshold or another paper.")
+            _(
+                "This law gives {percent} of units a negative life, so do not trust its low "
+                "percentiles."
+            ).format(percent=formats.percent(float(line.cdf(0.0)), 2))
         )
+    if not _is_straight(tracing):
+        parts.append(_straightness(tracing))
     return Step(" ".join(parts), [law_formula(line)])

@@ -137,7 +137,7 @@ class TimeColumns(Options):
         """Warnings on columns that would change the result, had they been chosen."""
         taken = [sheet.find(name) for name in columns_named(self)]
         notes = []
-        status = None if self.censor else roles.status_column(sheet, taken)
+        status = None if self.censor else roles.status_column(sheet, [sheet.find(self.time or "")])
         if status is not None and holds_suspensions(sheet.column(sheet.reference(status)), rows):
             text = _(
                 "Column {name} looks like censoring marks but was not used, so its suspensions "
@@ -146,6 +146,12 @@ class TimeColumns(Options):
             notes.append(
                 warning("censor-unused", text.format(name=quoted(sheet.reference(status))))
             )
+        if words.mentions(self.time or "", words.METER_HEADERS - {"km"}) and roles.dated(sheet):
+            text = _(
+                "Column {name} looks like the meter readings of a log, which are not lives. "
+                "Choose Maintenance > Log to Lives first (the command history)."
+            )
+            notes.append(warning("raw-log", text.format(name=quoted(self.time or ""))))
         count = None if self.count else roles.named(sheet, words.COUNT_HEADERS, taken)
         if count is not None and (sheet.columns[count].values != 1).any():
             text = _(
@@ -296,14 +302,17 @@ class LifeColumns(TimeColumns):
 def _stopped(lives: Lives, age: float, first_unseen: float) -> Lives:
     """As if the test had stopped at this age."""
     every = lives.data.rows()
+    if (astride := (every.starts < age) & (age < every.ends) & np.isfinite(every.ends)).any():
+        message = _(
+            "That age lies inside the interval of row {row}. Choose an age at which the units "
+            "were inspected."
+        )
+        raise Refusal(message.format(row=lives.rows[every.rows[astride.argmax()]] + 1), "censor_at")
     unseen = np.where(every.starts == every.ends, every.ends >= first_unseen, every.ends > age)
-    known = ~unseen | np.isfinite(every.starts)
     data = LifeData.interval_censored(
-        np.minimum(every.starts, age)[known],
-        np.where(unseen, np.inf, every.ends)[known],
-        every.counts[known],
+        np.minimum(every.starts, age), np.where(unseen, np.inf, every.ends), every.counts
     )
-    return replace(lives, data=data, rows=lives.rows[every.rows[known]])
+    return replace(lives, data=data, rows=lives.rows[every.rows])
 
 
 def _nothing_in(column: Column, option: str) -> Refusal:

@@ -23,7 +23,7 @@ STEPS = 200
 @dataclass(frozen=True, kw_only=True)
 class Percents(Options):
     percent: tuple[float, ...] = option(
-        (), Numbers(above=0, below=100), N_("Further percentiles (%)"), rare=True
+        (), Numbers(above=0, below=100, like=(0.1, 99.9)), N_("Further percentiles (%)"), rare=True
     )
 
 
@@ -81,12 +81,26 @@ def life_span(life: Lifetime, ages: Sequence[float] = ()) -> Floats:
 def function_plots(life: Lifetime, times: Floats, label: str) -> dict[str, Plot]:
     """f(t), R(t), F(t) and λ(t), by symbol."""
     x, percent = Axis(label, symbol="t"), Scale(percent=True)
-    density, surviving = life.density(times), life.reliability(times)
+    density = life.density(times)
+    # R can fall steeply from 1 where f and λ would go off the page.
+    early = (
+        np.append(times[0] * np.linspace(0, 1, 12)[:-1] ** 4, times)
+        if 0 < times[0] <= times[-1] / STEPS * 1.01
+        else times
+    )
+    surviving = life.reliability(early)
     with np.errstate(all="ignore"):
         curves = [
-            (Axis("", low=0, symbol="f"), density, _("Density f(t)")),
-            (Axis("", percent, 0, 1, "R"), surviving, _("Reliability R(t), in %")),
-            (Axis("", percent, 0, 1, "F"), 1 - surviving, _("Failed F(t), in %")),
-            (Axis("", low=0, symbol="λ"), density / surviving, _("Failure rate λ(t)")),
+            (Axis("", low=0, symbol="f"), times, density, _("Density f(t)")),
+            (Axis("", percent, 0, 1, "R"), early, surviving, _("Reliability R(t), in %")),
+            (Axis("", percent, 0, 1, "F"), early, 1 - surviving, _("Failed F(t), in %")),
+            (
+                Axis("", low=0, symbol="λ"),
+                times,
+                density / surviving[-len(times) :],
+                _("Failure rate λ(t)"),
+            ),
         ]
-    return {y.symbol: Plot(x, y, [Line(times, values)], title=title) for y, values, title in curves}
+    return {
+        y.symbol: Plot(x, y, [Line(ages, values)], title=title) for y, ages, values, title in curves
+    }

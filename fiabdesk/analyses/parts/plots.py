@@ -12,7 +12,7 @@ from fiabdesk.analyses.parts.fitted import Fitted
 from fiabdesk.language import _
 from fiabdesk.results.figure import Area, Axis, Figure, Guide, Layer, Line, Plot, Points
 from fiabdesk.results.names import LAW_WORDS, law_term, parameter_term, parameters_text, symbol
-from fiabdesk.results.polygons import between
+from fiabdesk.results.polygons import between, staircase
 from fiabdesk.results.scales import Logarithmic, Probability, Scale
 from fiabdesk.stats.arrays import Floats
 from fiabdesk.stats.bounds.bayes import Bayes
@@ -26,6 +26,17 @@ def band(along: Floats, estimate: Estimate) -> tuple[Floats, Floats]:
     return between(
         along, *(np.where(np.isnan(side), estimate.estimate, side) for side in estimate[2:])
     )
+
+
+def stepped(
+    times: Floats, estimate: Estimate, level: float, span: tuple[float, float]
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """A staircase that starts at `level`: its ages, its values, and its two bounds."""
+    (x, y), (_x, lower), (_x, upper) = (
+        staircase(times, np.where(np.isnan(each), estimate.estimate, each), level, *span)
+        for each in (estimate.estimate, *estimate[2:])
+    )
+    return x, y, lower, upper
 
 
 def paper_plot(fits: Sequence[Fitted], title: str = "") -> Plot:

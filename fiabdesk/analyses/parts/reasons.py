@@ -39,7 +39,8 @@ _REASONS: dict[type[errors.DataError], str] = {
         "There are more than ten million failures to plot. Check the column of counts."
     ),
     errors.NotExactError: N_(
-        "Exact bounds exist for a complete normal or lognormal sample, for the exponential law, "
+        "Exact bounds exist for exact ages only: for a complete normal or lognormal sample, for "
+        "the exponential law, "
         "and for a Weibull law of given shape. Choose likelihood-ratio or bootstrap bounds."
     ),
     errors.IntervalsError: N_(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fiabdesk import formats
-from fiabdesk.commands.kinds import Choice, Level, Number
+from fiabdesk.commands.kinds import SEED, Choice, Level, Number
 from fiabdesk.commands.laws import Given, Values, checked_values
 from fiabdesk.commands.options import Options, option, when
 from fiabdesk.language import N_, _
@@ -41,7 +41,6 @@ BOUND_LABELS = {
 }
 _SIDES = {"both": N_("Two-sided"), "lower": N_("Lower only"), "upper": N_("Upper only")}
 
-SEED = Number(least=0, most=1e15, whole=True)
 REPLICATES = Number(least=99, most=100_000, whole=True)
 
 

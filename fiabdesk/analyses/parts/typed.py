@@ -21,6 +21,16 @@ _PROBES = np.concatenate(([0.0], np.geomspace(1e-30, 1e30, 12_001), np.geomspace
 _ROUNDING = 1e-9
 
 
+def with_points(formula: str) -> str:
+    """Only min and max have a use for a comma; without them, it is a decimal mark."""
+    formula = formula.replace("\u202f", "")
+    return (
+        formula
+        if re.search("min|max", formula, re.IGNORECASE)
+        else re.sub(r"(?<=\d),(?=\d)", ".", formula)
+    )
+
+
 @dataclass(frozen=True)
 class Typed(Lifetime):
     tree: syntax.Node
@@ -30,6 +40,7 @@ class Typed(Lifetime):
     @np.errstate(invalid="ignore")
     def checked(cls, formula: str) -> Self:
         """Refused unless it starts at 1, never rises, and falls to 0."""
+        formula = with_points(formula)
         tree = syntax.parse(re.sub(r"^\s*R\s*(\(t\))?\s*=", "", formula, flags=re.IGNORECASE))
         values = cls(tree)._raw(_PROBES)
         values[0] = values[1] if np.isnan(values[0]) else values[0]

@@ -1,6 +1,7 @@
 """What a fitted law says, in plain words."""
 
 import math
+from collections.abc import Sequence
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts.fitted import Fitted
@@ -8,7 +9,12 @@ from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.tables import p_phrase
 from fiabdesk.language import _, ngettext
 from fiabdesk.notes import Note, warning
+from fiabdesk.stats.bounds.bayes import Bayes
+from fiabdesk.stats.bounds.wald import Level, Wald
+from fiabdesk.stats.errors import DataError
+from fiabdesk.stats.fitting import Model
 from fiabdesk.stats.hypotheses import Test
+from fiabdesk.stats.laws import WEIBULL
 
 FEW_FAILURES = 5
 # An age is far beyond the data when it exceeds the longest life by this factor.
@@ -30,6 +36,13 @@ def shape_verdict(fitted: Fitted) -> Note:
         lower=formats.brief(beta.lower),
         upper=formats.brief(beta.upper),
     )
+    if fitted.bounds.level.side != "both":
+        figures += " " + _("(two-sided)")
+    if isinstance(fitted.bounds, Bayes):
+        return Note(
+            "shape-posterior",
+            _("Your range and the data together give {beta}.").format(beta=figures),
+        )
     if beta.upper < 1:
         text = _(
             "The failure rate falls with age: {beta}. These are early failures, and replacing "
@@ -63,6 +76,23 @@ def life_verdict(fitted: Fitted) -> Note:
             + text
         )
     return Note("life", text)
+
+
+def prior_conflict(lives: Lives, believed: Sequence[float]) -> list[Note]:
+    model = Model(WEIBULL)
+    try:
+        own = Wald(lives.data, model, model.fit(lives.data), Level(0.95)).parameters()["shape"]
+    except DataError:
+        return []
+    text = _(
+        "The data alone give β = {shape} ({lower} to {upper}), which contradicts your range. "
+        "Reconsider it."
+    )
+    shape, _se, lower, upper = map(formats.brief, own)
+    conflict = own.upper < believed[0] or own.lower > believed[1]
+    return [warning("prior-conflict", text.format(shape=shape, lower=lower, upper=upper))] * bool(
+        conflict
+    )
 
 
 def few_failures(lives: Lives) -> list[Note]:

@@ -129,7 +129,7 @@ def ryan(lives: Lives, found: Comparison) -> Result:
 def classes(lives: Lives, found: Classes) -> Result:
     starts, ends, places = found.edges[:-1], found.edges[1:], np.arange(len(found.observed))
     fields = [
-        Field("start", _("From"), starts, plain),
+        Field("start", _("From"), np.where(np.isinf(starts), np.nan, starts), plain),
         Field("end", _("To"), ends, plain),
         Field("observed", _("Observed"), found.observed, whole),
         Field("expected", _("Expected"), found.expected, decimals(2)),
@@ -139,16 +139,18 @@ def classes(lives: Lives, found: Classes) -> Result:
         Area(*rectangles(places + 0.4 * (n - 1), places + 0.4 * n, 0, each.values), n, each.label)
         for n, each in enumerate(fields[2:4])
     ]
-    names = tuple(
-        f"> {formats.brief(start, 4)}" if np.isfinite(start) else f"≤ {formats.brief(end, 4)}"
-        for start, end in zip(starts, ends, strict=True)
-    )
+    names = tuple(map(_class_name, starts, ends))
     plot = Plot(Axis(lives.axis_label, Categories(names=names)), Axis(_("Count"), low=0), bars)
     return Result(
         "",
         tables=[Table("classes", "χ²", fields)],
         figures=[Figure("χ²", _("Observed and expected counts"), [plot])],
     )
+
+
+def _class_name(start: float, end: float) -> str:
+    low, high = formats.brief(start, 4), formats.brief(end, 4)
+    return f"< {high}" if np.isinf(start) else f"> {low}" if np.isinf(end) else f"{low}–{high}"
 
 
 def time_on_test(lives: Lives, times: Floats, totals: Floats) -> Result:

@@ -8,7 +8,7 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QShortcut
+from PySide6.QtGui import QAction, QKeyEvent, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -85,6 +85,13 @@ class Board(QDialog):
             ("Ctrl+P", self._print),
         ):
             QShortcut(keys, self, act)
+        self.addActions(
+            [
+                each
+                for each in parent.findChildren(QAction)
+                if each.objectName() in ("manual", "save")
+            ]
+        )
         bench.changed.connect(self._reload)
         self.sheet.setFocus()
 

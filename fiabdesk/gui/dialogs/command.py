@@ -16,7 +16,7 @@ from fiabdesk.gui.dialogs.form import Form
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.progress import Cancelled
-from fiabdesk.project.linking import log_behind
+from fiabdesk.project.linking import lives_of, log_behind
 from fiabdesk.refusal import Refusal
 from fiabdesk.worksheet.sheet import Worksheet
 
@@ -98,7 +98,9 @@ def ask(
     command: Command[Any], workbench: Workbench, parent: QWidget, **values: Any
 ) -> CommandDialog:
     """Open a command's dialog on its last values, or on the columns guessed from the sheet."""
-    if maker := log_behind(workbench.project, workbench.sheet, command):
+    if lives := lives_of(workbench.project, workbench.sheet, command):
+        workbench.controller.view(lives.key)
+    elif maker := log_behind(workbench.project, workbench.sheet, command):
         workbench.controller.view(maker.source)
         values = vars(maker.call.options) | values
     sheet = workbench.sheet

@@ -92,7 +92,11 @@ class _Line(Editor):
         if option.many and not option.kind.example:
             self.widget.setPlaceholderText(_("separated by semicolons"))
         if isinstance(option.kind, kinds.Numbers):
-            self.widget.setPlaceholderText(_("such as 500; 1000"))
+            self.widget.setPlaceholderText(
+                _("such as {example}").format(
+                    example="; ".join(map(formats.exact, option.kind.like))
+                )
+            )
 
     @property
     def is_blank(self) -> bool:

@@ -33,6 +33,8 @@ class Knobs(QWidget):
 
     def show_knobs(self, owner: object, knobs: Sequence[Knob]) -> None:
         """A slider stays where it was left, unless its value was changed some other way."""
+        if knobs is self._knobs and knobs:  # the next result is still on its way
+            return
         if (owner, len(knobs)) != (self._owner, len(self._knobs)):
             self._owner, self._centres = owner, [math.nan] * len(knobs)
         self._knobs = knobs
@@ -48,6 +50,9 @@ class Knobs(QWidget):
                         slider.setValue(0)
                 self._label(place)
         self.setVisible(bool(knobs))
+
+    def reset(self) -> None:
+        self.show_knobs(self._owner, [*self._knobs])
 
     def _add(self, place: int) -> None:
         slider, label = (

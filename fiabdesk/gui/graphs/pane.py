@@ -95,25 +95,29 @@ class GraphPane(QWidget):
         if self.figure is not None and (study := self._workbench.selected):
             studies.edit_graph(study, self._workbench, self, self._place)
 
-    def _try(self, changes: Mapping[str, Any]) -> None:
-        """Show where a slider is taking the curves, on the same axes."""
+    def _try(self, changes: Mapping[str, Any]) -> bool:
+        """Show where a slider is taking the curves, on the same axes, if they can go there."""
         if (study := self._workbench.selected) is None:
-            return
+            return False
         command, options = study.call
         outcome = Job.of(
             replace(study, call=Call(command, replace(options, **changes))), self._workbench.project
         ).run()
         if isinstance(outcome, Refusal):
-            self.reading.setText(outcome.message)
-            return
+            self._workbench.announced.emit(outcome.message)
+            return False
         figure = outcome.figures[self._place]
         self.reading.setText(figure.subtitle)
         for view, plot in zip(self.canvas.views, figure.plots, strict=True):
             view.show_plot(plot)
+        return True
 
     def _keep(self, changes: Mapping[str, Any]) -> None:
-        if (study := self._workbench.selected) is not None:
+        if (study := self._workbench.selected) and self._try(changes):
             self._workbench.revise(study, **changes)
+        else:
+            self._try({})
+            self.knobs.reset()
 
     def _ranges(self) -> list[list[list[float]]]:
         return [view.viewRange() for view in self.canvas.views]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from html import escape
 
 from PySide6.QtCore import QUrl, Signal
-from PySide6.QtGui import QResizeEvent, QTextCursor, QTextFrame, QTextFrameFormat
+from PySide6.QtGui import QResizeEvent, QTextCursor, QTextFrame, QTextFrameFormat, QTextOption
 from PySide6.QtWidgets import QTextBrowser
 
 from fiabdesk.commands.grammar import line_of
@@ -42,6 +42,7 @@ class Log(QTextBrowser):
         self._pinned: int | None = None  # the study kept at the top until the user scrolls
         self.setAccessibleName(_("Session"))
         self.setAcceptDrops(False)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)  # a wide table scrolls; no word is cut
         self.document().setDefaultStyleSheet(theme.document_style())
         self.document().setDocumentMargin(10)
         self.document().setUndoRedoEnabled(False)

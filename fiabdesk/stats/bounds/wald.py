@@ -61,6 +61,10 @@ class Wald:
 
     def parameters(self) -> dict[str, Estimate]:
         found = {each.name: self.of(each.of) for each in self.model.law.parameters}
+        if "threshold" in found:  # no unit fails before it
+            found["threshold"] = found["threshold"]._replace(
+                upper=np.minimum(found["threshold"].upper, self.data.first_failure)
+            )
         # One that was not estimated has no error, which is not to say an error of 0.
         return {
             name: Estimate(each.estimate, np.nan, np.nan, np.nan) if each.se == 0 else each

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -18,7 +18,7 @@ class PowerLaw(NamedTuple):
     """An asset has (t/scale)^shape failures by the age t."""
 
     shape: float
-    scale: float
+    scale: Any
     log_errors: Floats  # the standard errors of their logarithms
 
     def expected(self, ages: Floats) -> Floats:
@@ -113,6 +113,11 @@ class Recurrences:
         return PowerLaw(
             shape, unit * math.exp(log_scale), np.sqrt(np.linalg.inv(information).diagonal())
         )
+
+    def each_asset(self, law: PowerLaw) -> PowerLaw:
+        """With this shape, the scale that gives each its own count; NaN if it never failed."""
+        counts = np.bincount(self.assets, minlength=len(self.ends))
+        return law._replace(scale=self.ends / np.where(counts, counts, np.nan) ** (1 / law.shape))
 
     def mean_cumulative(self) -> tuple[Floats, Floats, Floats]:
         """Ages, failures per asset by then, and Lawless-Nadeau's error; Poisson's if alone.

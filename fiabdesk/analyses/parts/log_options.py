@@ -1,17 +1,17 @@
 """The options that read a maintenance log, and the lives that it gives."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from fiabdesk import formats
 from fiabdesk.analyses.parts.columns import NUMERIC
+from fiabdesk.analyses.parts.log import Log
 from fiabdesk.analyses.parts.rows import exclusion_notes, skipped_notes
 from fiabdesk.analyses.parts.samples import numbers
 from fiabdesk.commands.kinds import Choice, ColumnName, Mark, Moment
-from fiabdesk.commands.options import Options, columns_named, option, when
+from fiabdesk.commands.options import Options, columns_named, declared, option, when
 from fiabdesk.language import N_, _, ngettext, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
@@ -27,48 +27,6 @@ from fiabdesk.worksheet.sheet import Worksheet
 DATES = ColumnName((Kind.DATE, Kind.TEXT))
 PERIOD, STOPS = N_("Period"), N_("Stops")
 _SECONDS = {"days": 86400.0, "hours": 3600.0}
-
-
-@dataclass(frozen=True, eq=False)
-class Log:
-    """Times are seconds, or meter readings; `per_unit` of them make one `unit`."""
-
-    histories: Histories
-    events: Events
-    assets: Texts
-    first_rows: Indices  # a row of the sheet for each asset
-    causes: Texts  # for each row of the sheet, and lastly an empty one for the row −1
-    clock: Column
-    unit: str
-    per_unit: float
-    notes: list[Note]
-
-    @cached_property
-    def times(self) -> Floats:
-        return self.histories.times / self.per_unit
-
-    @cached_property
-    def failures(self) -> Floats:
-        return self.histories.total(self.histories.failed)
-
-    @cached_property
-    def observed(self) -> Floats:
-        return self.histories.total(self.histories.times + self.histories.stops) / self.per_unit
-
-    def age(self, value: float) -> str:
-        return formats.with_unit(formats.brief(value, 4), self.unit)
-
-    @property
-    def census(self) -> str:
-        n, failures = len(self.assets), int(self.failures.sum())
-        running = len(self.times) - failures
-        return ", ".join(
-            (
-                ngettext("{n} asset", "{n} assets", n).format(n=whole(n)),
-                ngettext("{n} failure", "{n} failures", failures).format(n=whole(failures)),
-                ngettext("{n} suspension", "{n} suspensions", running).format(n=whole(running)),
-            )
-        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,7 +93,7 @@ class LogOptions(Options):
         if self.date or self.meter:
             return self
         dates = roles.dated(sheet)
-        restored = roles.headed(sheet, words.RESTORED_HEADERS, dates[1:])
+        restored = None if self.downtime else roles.headed(sheet, words.RESTORED_HEADERS, dates[1:])
         labels = [index for index in sheet.used if index not in dates]
         cause = roles.headed(
             sheet,
@@ -189,6 +147,8 @@ class LogOptions(Options):
             raise Refusal(_("No row has both a date and an asset. Check the columns."), "asset")
         names, first_rows, assets, respelt = _assets(tags, rows)
         causes, failed, counted = self._causes(sheet)
+        if self.meter:
+            _check_meters(sheet, clock, rows, assets)
         times = clock.values[rows]
         ends = np.full(len(names), -np.inf)
         restored, stop_notes = self._restorations(sheet, clock, rows)
@@ -215,32 +175,10 @@ class LogOptions(Options):
             )
         notes = [
             *self._period_notes(ends),
-            *_count(
-                "events-merged",
+            *_event_notes(
                 len(events.times) - len(merged.times),
-                ngettext(
-                    "{n} event came at the same time as another of its asset, or during its stop, "
-                    "and counts with it.",
-                    "{n} events came at the same time as another of their asset, or during its "
-                    "stop, and count with it.",
-                    len(events.times) - len(merged.times),
-                ),
-            ),
-            *_count(
-                "events-outside",
-                n := int((~within).sum()),
-                ngettext(
-                    "{n} event lies outside the period.", "{n} events lie outside the period.", n
-                ),
-            ),
-            *_count(
-                "events-ignored",
-                n := int((~counted[rows]).sum()),
-                ngettext(
-                    "{n} event is ignored for its cause.",
-                    "{n} events are ignored for their cause.",
-                    n,
-                ),
+                int((~within).sum()),
+                int((~counted[rows]).sum()),
             ),
             *[
                 Note(
@@ -253,7 +191,7 @@ class LogOptions(Options):
             *skipped_notes(sheet, columns_named(self), missing),
             *exclusion_notes(sheet, ~missing),
             *self._overlooked(sheet),
-            *self._unseen(causes),
+            *self._cause_notes(causes, failed),
         ]
         unit = clock.unit if self.meter else {"days": _("days"), "hours": "h"}[self.unit]
         return Log(
@@ -316,7 +254,7 @@ class LogOptions(Options):
         restored = (
             column.values[rows]
             if self.restored
-            else times + column.values[rows] * 3600 * (words.conversion(column.unit, "h") or 1)
+            else times + column.values[rows] * 3600 * _hours_in(column)
         )
         if (early := restored < times).any():
             raise Refusal(
@@ -365,15 +303,43 @@ class LogOptions(Options):
         )
         return [Note("period", f"{start} {end}")]
 
-    def _unseen(self, causes: Texts) -> list[Note]:
-        named = (*self.preventive, *self.ignore, *self.failure)
-        seen = set(map(words.fold, set(causes.tolist()))) if named else set()
-        text = _("No event has the cause {cause}. Check its spelling.")
-        return [
-            warning("cause-unseen", text.format(cause=quoted(each)))
-            for each in named
-            if words.fold(each) not in seen
-        ]
+    def _cause_notes(self, causes: Texts, failed: Flags) -> list[Note]:
+        seen, notes = set(map(words.fold, set(causes.tolist()))), []
+        for each in declared(type(self)):
+            if isinstance(each.kind, Mark) and (named := each.values(self)):
+                notes.append(
+                    Note(
+                        each.name,
+                        _("{place}: {message}").format(
+                            place=_(each.label), message=", ".join(map(quoted, named))
+                        )
+                        + ".",
+                    )
+                )
+                text = _("No event has the cause {cause}. Check its spelling.")
+                notes += [
+                    warning("cause-unseen", text.format(cause=quoted(cause)))
+                    for cause in named
+                    if words.fold(cause) not in seen
+                ]
+        doubtful = (
+            []
+            if self.failure
+            else sorted(
+                c
+                for c in set(causes[:-1][failed].tolist())
+                if words.mentions(c, words.PREVENTIVE_CAUSES)
+            )
+        )
+        text = _(
+            "Counted as failures, though they sound planned: {causes}. If they are, tick them as "
+            "preventive or ignored."
+        )
+        return notes + [
+            warning(
+                "preventive-as-failure", text.format(causes=", ".join(map(quoted, doubtful[:4])))
+            )
+        ] * bool(doubtful)
 
     def _overlooked(self, sheet: Worksheet) -> list[Note]:
         found = None if self.asset else roles.headed(sheet, words.ASSET_HEADERS, sheet.used)
@@ -395,5 +361,64 @@ def _assets(tags: Column, rows: Indices) -> tuple[Texts, Indices, Indices, bool]
     return texts(labels)[used[spelt]], rows[first[spelt]], joined[places], len(spelt) < len(used)
 
 
-def _count(code: str, n: int, text: str) -> list[Note]:
-    return [Note(code, text.format(n=whole(n)))] * bool(n)
+def _hours_in(column: Column) -> float:
+    unit = column.unit or words.unit_named(column.name)
+    if (hours := words.conversion(unit, "h")) is None:
+        raise Refusal(
+            _(
+                "{unit} is not a known unit of time. Give the column another, with Data > Unit."
+            ).format(unit=quoted(unit)),
+            "downtime",
+        )
+    return hours
+
+
+def _check_meters(sheet: Worksheet, clock: Column, rows: Indices, assets: Indices) -> None:
+    """Against the log's dates, if it has some."""
+    for dates in [sheet.column(sheet.reference(i)) for i in roles.dated(sheet)[:1]]:
+        if dates.kind is Kind.DATE:
+            order = np.lexsort((clock.values[rows], dates.values[rows], assets))
+            back = (
+                (np.diff(clock.values[rows][order]) < 0)
+                & (np.diff(assets[order]) == 0)
+                & ~dates.missing[rows][order][1:]
+            )
+            if back.any():
+                message = _(
+                    "The meter goes back on row {row}. Correct it; if it was replaced, add its "
+                    "last reading to the later ones."
+                )
+                raise Refusal(message.format(row=rows[order[back.argmax() + 1]] + 1))
+
+
+def _event_notes(merged: int, outside: int, ignored: int) -> list[Note]:
+    wording = (
+        (
+            "events-merged",
+            merged,
+            ngettext(
+                "{n} event came at the same time as another of its asset, or during its stop, and "
+                "counts with it.",
+                "{n} events came at the same time as another of their asset, or during its stop, "
+                "and count with it.",
+                merged,
+            ),
+        ),
+        (
+            "events-outside",
+            outside,
+            ngettext(
+                "{n} event lies outside the period.", "{n} events lie outside the period.", outside
+            ),
+        ),
+        (
+            "events-ignored",
+            ignored,
+            ngettext(
+                "{n} event is ignored for its cause.",
+                "{n} events are ignored for their cause.",
+                ignored,
+            ),
+        ),
+    )
+    return [Note(code, text.format(n=whole(n))) for code, n, text in wording if n]
