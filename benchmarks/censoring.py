@@ -73,6 +73,6 @@ def bootstrap(n: int, replicates: int) -> None:
 
 if __name__ == "__main__":
     intervals(100_000)
-    threshold(50)
-    threshold(1000)
+    for size in (50, 1000, 100_000):
+        threshold(size)
     bootstrap(50, 1000)

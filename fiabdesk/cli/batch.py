@@ -1,5 +1,6 @@
 """Commands and scripts, run on a file with no window."""
 
+import re
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict, replace
@@ -35,7 +36,7 @@ def run_command(command: Command[Any], words: list[str]) -> None:
     if command is RUN:
         return _run_script(*grammar.parse(words, RunOptions, Source, FileConventions, Output))
     if command is REPORT:
-        return _report(*grammar.parse(words, Source, ReportOptions))
+        return _report(words)
     # The first bare word is the data file, unless the command can do without one.
     groups = [Source, command.options] if command.needs_data else [command.options, Source]
     found = dict(
@@ -68,8 +69,13 @@ def run_command(command: Command[Any], words: list[str]) -> None:
     return output.give_sheet(notes, project, wanted)
 
 
-def _report(source: Source, options: ReportOptions) -> None:
-    """Of a project's results, or of an example's."""
+def _report(words: list[str]) -> None:
+    """Of a project's results, or of an example's. As elsewhere, its file may follow --out."""
+    words = [re.sub("^--out(?==|$)", "--file", word) for word in words]
+    if any(word.startswith("--example") for word in words):  # then no bare word is the data
+        options, source = grammar.parse(words, ReportOptions, Source)
+    else:
+        source, options = grammar.parse(words, Source, ReportOptions)
     project = (
         after_example(Project(), source.example)
         if source.example

@@ -167,7 +167,11 @@ def _check_existence(data: LifeData, law: Law, held: Mapping[str, float]) -> Non
 
 
 def _at(
-    data: LifeData, law: Law, held: Mapping[str, float], line: Distribution | None = None
+    data: LifeData,
+    law: Law,
+    held: Mapping[str, float],
+    line: Distribution | None = None,
+    start: tuple[float, float] | None = None,
 ) -> Fit:
     """With the threshold known: the fit at the maximum, or at a line."""
     threshold = held.get("threshold", 0.0)
@@ -178,7 +182,7 @@ def _at(
             raise NoConvergenceError
         return Fit(line, math.nan, np.full((3, 3), np.nan))
     likelihood = Likelihood(data, law, threshold, held.get("mu"), held.get("sigma"))
-    at = likelihood.maximum() if line is None else likelihood.at(line.mu, line.sigma)
+    at = likelihood.maximum(start) if line is None else likelihood.at(line.mu, line.sigma)
     return Fit(Distribution(law, at.mu, at.sigma, threshold), at.loglik, likelihood.covariance(at))
 
 
@@ -187,18 +191,28 @@ def _profiled(
 ) -> Fit | None:
     """The interior maximum over the threshold of the likelihood's maximum over the rest."""
 
+    met: list[Distribution] = []
+
+    def start(threshold: float) -> tuple[float, float] | None:
+        near = min(met, key=lambda each: abs(each.threshold - threshold), default=None)
+        return None if near is None or held else _carried(near, threshold, first + spread)
+
     def profile(threshold: float) -> float:
         try:
-            return Likelihood(data, law, threshold, held.get("mu"), held.get("sigma")).height()
+            likelihood = Likelihood(data, law, threshold, held.get("mu"), held.get("sigma"))
+            mu, sigma, height = likelihood.forecast(start(threshold))
         except NoConvergenceError:
             return -math.inf
+        met.append(Distribution(law, mu, sigma, threshold))
+        return height
 
     threshold = peak(profile, first, spread)
     if threshold is None:
         return None
     step = (first - threshold) * 1e-3
     below, top, above = (
-        _at(data, law, {**held, "threshold": threshold + k * step}) for k in (-1, 0, 1)
+        _at(data, law, {**held, "threshold": each}, start=start(each))
+        for each in (threshold - step, threshold, threshold + step)
     )
     bend = (2 * top.loglik - below.loglik - above.loglik) / step**2
     if not bend > 0:
@@ -212,6 +226,21 @@ def _profiled(
     return replace(
         top, location_scale_covariance=top.location_scale_covariance + np.outer(ridge, ridge) / bend
     )
+
+
+def _carried(line: Distribution, threshold: float, last: float) -> tuple[float, float] | None:
+    """(μ, σ) through the same ages at z = ±1 from a new threshold, as a start for Newton.
+
+    None if those ages lie beyond the data, or the threshold moves too far to tell.
+    """
+    if line.mu > math.log(last - line.threshold) or line.sigma > 2:
+        return None
+    low, high = (math.exp(line.mu + z * line.sigma) for z in (-1, 1))
+    move = line.threshold - threshold
+    if abs(move) > 0.7 * low:
+        return None
+    low, high = math.log(low + move), math.log(high + move)
+    return (low + high) / 2, (high - low) / 2
 
 
 def _constant_rate(

@@ -146,13 +146,13 @@ class Likelihood:
             ]
         )
 
-    def maximum(self) -> Evaluation:
+    def maximum(self, start: tuple[float, float] | None = None) -> Evaluation:
         """Damped Newton steps in (μ/σ, 1/σ), where the log-likelihood is concave.
 
         Each step maps z to (1 + stretch)·z − shift. It is worked out on the current z, which
         are centred and scaled whatever the unit of time.
         """
-        current = self.at(*self._start())
+        current = self.at(*start or self._start())
         for _ in range(_MOST_STEPS):
             shift, stretch, decrement = self._newton_step(current)
             if decrement < _CONVERGED:
@@ -163,13 +163,15 @@ class Likelihood:
             current = following
         raise NoConvergenceError
 
-    def height(self) -> float:
-        """The maximum's value alone. Newton's own forecast of it saves the last two steps."""
-        current = self.at(*self._start())
+    def forecast(self, start: tuple[float, float] | None = None) -> tuple[float, float, float]:
+        """μ, σ and the value at the maximum, as Newton forecasts them two steps short of it."""
+        current = self.at(*start or self._start())
         for _ in range(_MOST_STEPS):
             shift, stretch, decrement = self._newton_step(current)
             if decrement < _TRUSTED / 10:
-                return current.loglik + decrement * self._failed / 2
+                sigma = current.sigma / (1 + stretch)
+                height = current.loglik + decrement * self._failed / 2
+                return current.mu + shift * sigma, sigma, height
             current = self._advance(current, shift, stretch, trusted=False)
         raise NoConvergenceError
 

@@ -49,7 +49,7 @@ COUNT_HEADERS = _set("count, freq, frequency, frequence, effectif, quantity, qua
 PERCENT_HEADERS = _set("percent, percentage, pct, pourcentage, pourcent")
 START_HEADERS = _set("start, from, lower, debut")
 END_HEADERS = _set("end, upper, fin")
-REPAIR_HEADERS = _set("downtime, repair, ttr, mttr, arret, reparation, cost, cout")
+REPAIR_HEADERS = _set("downtime, stop, repair, ttr, mttr, arret, reparation, cost, cout")
 ASSET_HEADERS = _set(
     "asset, equipment, equipement, machine, tag, repere, materiel, unit, engine, system, systeme, "
     "serial, vehicle, vehicule, id, pump, pompe"

@@ -85,3 +85,9 @@ def test_edited_titles_and_ranges_are_checked_kept_and_saved(pumps):
         pumps.command(line)
     assert np.exp(pumps.window.graphs.canvas.views[0].viewRange()[0]) == pytest.approx([10, 1e6])
     assert 'alt="Feed pumps"' in Path("p.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("words", ["r.html --example pumps", "--example pumps --out r.html"])
+def test_an_example_is_reported_from_the_shell(shell, words):
+    assert shell(f"report {words}").status == 0
+    assert "Weibull" in Path("r.html").read_text("utf-8")

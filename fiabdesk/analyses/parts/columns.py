@@ -146,9 +146,11 @@ class TimeColumns(Options):
             notes.append(
                 warning("censor-unused", text.format(name=quoted(sheet.reference(status))))
             )
-        if words.mentions(self.time or "", words.METER_HEADERS - {"km"}) and roles.dated(sheet):
+        not_lives = (words.METER_HEADERS | words.REPAIR_HEADERS) - {"km"}
+        if words.mentions(self.time or "", not_lives) and roles.dated(sheet):
             text = _(
-                "Column {name} looks like the meter readings of a log, which are not lives. "
+                "Column {name} looks like the meter readings or repairs of a log, which are not "
+                "lives. "
                 "Choose Maintenance > Log to Lives first (the command history)."
             )
             notes.append(warning("raw-log", text.format(name=quoted(self.time or ""))))

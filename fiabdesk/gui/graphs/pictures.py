@@ -16,6 +16,7 @@ MM = 96 / 25.4  # pictures are laid out in screen pixels, of which an inch holds
 RULED_AREA = QSizeF(200, 145) * MM  # of a probability paper, on A4 and on Letter alike
 
 _DPI = 300
+_QUICK = 60  # a PNG loses nothing at any quality; this one packs a third faster than the default
 
 
 def natural_size(figure: Figure) -> QSize:
@@ -84,7 +85,7 @@ def image(figure: Figure, ranges: Ranges = ()) -> QImage:
 
 def png(figure: Figure, ranges: Ranges = ()) -> bytes:
     buffer = memory_file()
-    image(figure, ranges).save(buffer, "PNG")  # type: ignore[call-overload]
+    image(figure, ranges).save(buffer, "PNG", _QUICK)  # type: ignore[call-overload]
     return bytes(buffer.data().data())
 
 
