@@ -14,6 +14,14 @@ HERE = Path(__file__).resolve().parent
 CHECKOUT = HERE.parents[1]
 WORK, DIST = CHECKOUT / "build", CHECKOUT / "dist"
 ICON = CHECKOUT / "resources" / "icons" / "fiabdesk.svg"
+TRIALS = (
+    *(f"report --example compressor-study trial.{kind}" for kind in ("pdf", "docx", "xlsx")),
+    "identify trial.xlsx --lang fr --out trial.html",
+    "test --example pumps --out trial.svg",
+    "fit --example gears --law normal --bounds exact",
+    "spares --example gears --units 5 --horizon 2000",
+    "replace --example gears --planned-cost 1 --failure-cost 5",
+)
 
 
 def draw_icon() -> None:
@@ -28,22 +36,28 @@ def draw_icon() -> None:
         raise SystemExit("Qt could not write the icon.")
 
 
-if __name__ == "__main__":
-    draw_icon()
-    places = ["--workpath", str(WORK), "--distpath", str(DIST)]
-    subprocess.check_call(
-        [
-            sys.executable,
-            "-m",
-            "PyInstaller",
-            "--noconfirm",
-            "--log-level",
-            "WARN",
-            *places,
-            str(HERE / "fiabdesk.spec"),
-        ]
-    )
+def freeze() -> None:
+    options = ["--noconfirm", "--log-level", "WARN", "--workpath", WORK, "--distpath", DIST]
+    recipe = HERE / "fiabdesk.spec"
+    subprocess.check_call([sys.executable, "-m", "PyInstaller", *map(str, options), str(recipe)])
     extras = [HERE / "install.cmd"] if os.name == "nt" else [HERE / "install.sh", ICON]
     for extra in (*extras, CHECKOUT / "LICENSE"):
         shutil.copy(extra, DIST / "FiabDesk")
+
+
+def try_out() -> None:
+    """Fail the build if the trimming took something that is only loaded on use."""
+    for line in TRIALS:
+        subprocess.check_call(
+            [DIST / "FiabDesk" / "fiabdesk", *line.split()],
+            cwd=WORK,
+            env={**os.environ, "PATH": ""},
+            stdout=subprocess.DEVNULL,
+        )
+
+
+if __name__ == "__main__":
+    draw_icon()
+    freeze()
+    try_out()
     print(f"The program is in {DIST}.")

@@ -39,6 +39,7 @@ found = Analysis(
     datas=[(str(CHECKOUT / name), f"fiabdesk/{name}") for name in ("resources", "docs")],
     hiddenimports=OURS + SCIPY,
     excludes=UNUSED_MODULES,
+    module_collection_mode={"docx": "py"},  # it reaches its templates through its own folders
 )
 archive = PYZ(found.pure)
 # The same program twice: on Windows, only the second opens no console.

@@ -147,13 +147,13 @@ class TimeColumns(Options):
                 warning("censor-unused", text.format(name=quoted(sheet.reference(status))))
             )
         not_lives = (words.METER_HEADERS | words.REPAIR_HEADERS) - {"km"}
-        if words.mentions(self.time or "", not_lives) and roles.dated(sheet):
+        name = sheet.column(self.time).name if self.time else ""
+        if words.mentions(name, not_lives) and roles.dated(sheet):
             text = _(
                 "Column {name} looks like the meter readings or repairs of a log, which are not "
-                "lives. "
-                "Choose Maintenance > Log to Lives first (the command history)."
+                "lives. Choose Maintenance > Log to Lives first (the command history)."
             )
-            notes.append(warning("raw-log", text.format(name=quoted(self.time or ""))))
+            notes.append(warning("raw-log", text.format(name=quoted(name))))
         count = None if self.count else roles.named(sheet, words.COUNT_HEADERS, taken)
         if count is not None and (sheet.columns[count].values != 1).any():
             text = _(
