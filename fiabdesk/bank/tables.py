@@ -68,10 +68,7 @@ def as_sheet(components: Sequence[Component], per: str) -> Worksheet:
 
     columns = [
         column(_("Name"), (each.name for each in components)),
-        Column(
-            _RATE_HEADS[per],
-            values=np.array([mean_rate(each, per) for each in components]),
-        ),
+        Column(_RATE_HEADS[per], values=np.array([mean_rate(each, per) for each in components])),
         column(_("Law"), (each.law for each in components)),
         column(_("Parameters"), (Given().show(each.given) for each in components)),
         *(

@@ -93,12 +93,7 @@ def _pattern(options: PatternOptions, sheet: Worksheet) -> Change:
 
 @dataclass(frozen=True, kw_only=True)
 class Seeded(Options):
-    seed: int | None = option(
-        None,
-        SEED,
-        N_("Seed"),
-        N_("The same seed gives the same lives."),
-    )
+    seed: int | None = option(None, SEED, N_("Seed"), N_("The same seed gives the same lives."))
 
     def guessed(self, sheet: Worksheet) -> Self:
         """A seed is drawn and logged, so that a script replays the very same lives."""

@@ -19,7 +19,7 @@ TRIALS = (
     "identify trial.xlsx --lang fr --out trial.html",
     "test --example pumps --out trial.svg",
     "fit --example gears --law normal --bounds exact",
-    "spares --example gears --units 5 --horizon 2000",
+    "spares --example gears --units 20 --horizon 2000",
     "replace --example gears --planned-cost 1 --failure-cost 5",
 )
 

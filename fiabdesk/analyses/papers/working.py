@@ -193,11 +193,7 @@ def _rank(tracing: Tracing) -> Step:
                 n=data.units
             )
         )
-    return Step(
-        f"{used} {text}",
-        formulas,
-        Table("ranking", _(TITLES[Stage.RANK]), fields),
-    )
+    return Step(f"{used} {text}", formulas, Table("ranking", _(TITLES[Stage.RANK]), fields))
 
 
 def _plot(tracing: Tracing) -> Step:

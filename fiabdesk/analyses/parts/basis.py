@@ -16,12 +16,7 @@ from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
 from fiabdesk.notes import Note
 from fiabdesk.refusal import Refusal
-from fiabdesk.results.names import (
-    GIVEN_LAW_LABELS,
-    LINEAR_HAZARD,
-    METHOD_LABELS,
-    law_text,
-)
+from fiabdesk.results.names import GIVEN_LAW_LABELS, LINEAR_HAZARD, METHOD_LABELS, law_text
 from fiabdesk.results.result import Result
 from fiabdesk.stats.laws import NamedLaw
 from fiabdesk.worksheet.sheet import Worksheet

@@ -273,13 +273,7 @@ class LifeColumns(TimeColumns):
             low[rows], np.where(failed, ends.values, np.nan)[rows], self._counts(sheet, rows)
         )
         notes += self._row_notes(sheet, starts.missing & ends.missing, rows)
-        return Lives(
-            data,
-            _("Age"),
-            starts.unit or ends.unit,
-            np.flatnonzero(rows),
-            notes,
-        )
+        return Lives(data, _("Age"), starts.unit or ends.unit, np.flatnonzero(rows), notes)
 
     def _with_survivors(self, lives: Lives, units: int) -> Lives:
         data = lives.data

@@ -27,9 +27,8 @@ _REASONS: dict[type[errors.DataError], str] = {
         "use the normal law."
     ),
     errors.FailureAtZeroError: N_(
-        "{law} takes no failure at time 0 or by its threshold, and row {row} holds one. Correct "
-        "or exclude that row, "
-        "or use another law."
+        "{law} takes no failure at time 0 or by its threshold, and row {row} holds one. Correct or "
+        "exclude that row, or use another law."
     ),
     errors.NoConvergenceError: N_(
         "{law} cannot be estimated: the times are too extreme to compute with. Check them, or "
@@ -40,8 +39,8 @@ _REASONS: dict[type[errors.DataError], str] = {
     ),
     errors.NotExactError: N_(
         "Exact bounds exist for exact ages only: for a complete normal or lognormal sample, for "
-        "the exponential law, "
-        "and for a Weibull law of given shape. Choose likelihood-ratio or bootstrap bounds."
+        "the exponential law, and for a Weibull law of given shape. Choose likelihood-ratio or "
+        "bootstrap bounds."
     ),
     errors.IntervalsError: N_(
         "This needs the age of each failure, which intervals do not give. Give the shape instead."

@@ -55,10 +55,7 @@ class Knobs(QWidget):
         self.show_knobs(self._owner, [*self._knobs])
 
     def _add(self, place: int) -> None:
-        slider, label = (
-            widgets.slider(_NOTCHES),
-            QLabel(),
-        )
+        slider, label = (widgets.slider(_NOTCHES), QLabel())
         label.setMinimumWidth(self.fontMetrics().horizontalAdvance("η₁ = 0.000000"))
         slider.valueChanged.connect(lambda: self._moved(place))
         slider.sliderReleased.connect(lambda: self._moved(place))

@@ -183,13 +183,7 @@ def result_menu(window: "Window") -> list[Entry]:
             if bench.selected is not None:
                 act(bench.selected, bench, window)
 
-        return Item(
-            id_,
-            text,
-            run,
-            keys,
-            enabled=lambda: bench.selected,
-        )
+        return Item(id_, text, run, keys, enabled=lambda: bench.selected)
 
     return [
         item("edit-result", _("&Edit…"), studies.edit, "Ctrl+R"),

@@ -175,10 +175,7 @@ def view_menu(window: "Window") -> list[Entry]:
         Item("prompt", _("Command &Prompt"), partial(docks.focus, "session"), "Ctrl+L"),
         Item("next-sheet", _("Next Worksheet"), partial(window.centre.step, 1), "Ctrl+PgDown"),
         Item(
-            "previous-sheet",
-            _("Previous Worksheet"),
-            partial(window.centre.step, -1),
-            "Ctrl+PgUp",
+            "previous-sheet", _("Previous Worksheet"), partial(window.centre.step, -1), "Ctrl+PgUp"
         ),
         None,
         Menu(

@@ -48,8 +48,7 @@ def _sheets(path: Path, choices: Choices) -> dict[str, Callable[[], Reading]]:
         raise Refusal(
             _(
                 "{file} is in an old binary format of Minitab, which is not documented. In "
-                "Minitab, "
-                "choose File > Save Worksheet As, and save it as .mwx, .xlsx or .csv."
+                "Minitab, choose File > Save Worksheet As, and save it as .mwx, .xlsx or .csv."
             ).format(file=path.name)
         )
     if not content.startswith((archives.SIGNATURE, _COMPOUND_SIGNATURE)):
