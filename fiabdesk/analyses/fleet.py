@@ -8,9 +8,9 @@ from typing import Self
 import numpy as np
 
 from fiabdesk import formats, progress
+from fiabdesk.analyses.logs.log import Log
+from fiabdesk.analyses.logs.options import LogOptions
 from fiabdesk.analyses.parts.bars import bars, ranked_axis
-from fiabdesk.analyses.parts.log import Log
-from fiabdesk.analyses.parts.log_options import LogOptions
 from fiabdesk.analyses.parts.verdicts import FEW_FAILURES
 from fiabdesk.commands.declaration import Analysis
 from fiabdesk.commands.grammar import quote

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from fiabdesk import formats
+from fiabdesk.analyses.logs.log import Log
+from fiabdesk.analyses.logs.options import LogOptions
 from fiabdesk.analyses.parts.ageing import CUMULATIVE
 from fiabdesk.analyses.parts.bars import bars, ranked_axis
-from fiabdesk.analyses.parts.log import Log
-from fiabdesk.analyses.parts.log_options import LogOptions
 from fiabdesk.commands.declaration import Derivation
 from fiabdesk.language import N_, _, quoted
 from fiabdesk.notes import Note

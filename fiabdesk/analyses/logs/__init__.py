@@ -1,0 +1,1 @@
+"""A maintenance log, read as the lives of its assets."""

@@ -1,0 +1,117 @@
+"""The options that read a maintenance log."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from fiabdesk.analyses.logs.log import Log
+from fiabdesk.analyses.logs.reading import read
+from fiabdesk.analyses.parts.columns import NUMERIC
+from fiabdesk.commands.kinds import Choice, ColumnName, Mark, Moment
+from fiabdesk.commands.options import Options, option, when
+from fiabdesk.language import N_
+from fiabdesk.worksheet import roles, words
+from fiabdesk.worksheet.column import Kind
+from fiabdesk.worksheet.sheet import Worksheet
+
+DATES = ColumnName((Kind.DATE, Kind.TEXT))
+PERIOD, STOPS = N_("Period"), N_("Stops")
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogOptions(Options):
+    date: str | None = option(None, DATES, N_("Dates"), N_("When each event happened."))
+    asset: str | None = option(
+        None, ColumnName(), N_("Assets"), N_("Which equipment it happened to.")
+    )
+    cause: str | None = option(None, ColumnName(), N_("Causes"))
+    preventive: tuple[str, ...] = option(
+        (),
+        Mark("cause"),
+        N_("Preventive renewals"),
+        N_("They end a life as a suspension."),
+        many=True,
+        when=when("cause"),
+    )
+    ignore: tuple[str, ...] = option(
+        (),
+        Mark("cause"),
+        N_("Ignored"),
+        N_("They do not end a life. All other causes are failures."),
+        many=True,
+        when=when("cause"),
+    )
+    failure: tuple[str, ...] = option(
+        (), Mark("cause"), N_("Only these are failures"), many=True, rare=True, when=when("cause")
+    )
+    unit: str = option(
+        "days", Choice({"days": N_("Days"), "hours": N_("Hours")}), N_("Count time in"), rare=PERIOD
+    )
+    since: str | None = option(
+        None,
+        Moment(),
+        N_("Commissioned on"),
+        N_("By default, each asset starts at its first event."),
+        rare=PERIOD,
+    )
+    commissioned: str | None = option(None, DATES, N_("Or a column of such dates"), rare=PERIOD)
+    until: str | None = option(
+        None,
+        Moment(),
+        N_("Observed until"),
+        N_("By default, the last date of the log."),
+        rare=PERIOD,
+    )
+    meter: str | None = option(
+        None,
+        NUMERIC,
+        N_("Meter readings"),
+        N_("In place of dates: hours run, kilometres or cycles."),
+        rare=PERIOD,
+    )
+    restored: str | None = option(None, DATES, N_("Back in service on"), rare=STOPS)
+    downtime: str | None = option(
+        None,
+        NUMERIC,
+        N_("Or length of the stop"),
+        N_("In hours, unless the column has another unit."),
+        rare=STOPS,
+    )
+
+    def guessed(self, sheet: Worksheet) -> Self:
+        if self.date or self.meter:
+            return self
+        dates = roles.dated(sheet)
+        restored = None if self.downtime else roles.headed(sheet, words.RESTORED_HEADERS, dates[1:])
+        labels = [index for index in sheet.used if index not in dates]
+        cause = roles.headed(
+            sheet,
+            words.CAUSE_HEADERS,
+            [i for i in labels if not words.mentions(sheet.at(i).name, words.ASSET_HEADERS)],
+        )
+        asset = roles.headed(sheet, words.ASSET_HEADERS, labels)
+        if asset is None:
+            asset = next(
+                (
+                    i
+                    for i in labels
+                    if i != cause
+                    and sheet.at(i).kind is Kind.TEXT
+                    and not words.mentions(sheet.at(i).name, words.FAMILY_HEADERS)
+                ),
+                None,
+            )
+        meter = None if dates else roles.named(sheet, words.METER_HEADERS)
+        return self.naming(
+            sheet,
+            date=next(iter(dates), None),
+            asset=asset,
+            cause=cause,
+            restored=restored,
+            meter=meter,
+        )
+
+    def preview(self, sheet: Worksheet) -> str:
+        return self.log(sheet).census
+
+    def log(self, sheet: Worksheet) -> Log:
+        return read(self, sheet)

@@ -1,0 +1,112 @@
+"""What the user is told about how a log was read."""
+
+from typing import TYPE_CHECKING
+
+from fiabdesk import formats
+from fiabdesk.commands.kinds import Mark
+from fiabdesk.commands.options import declared
+from fiabdesk.language import _, ngettext, quoted
+from fiabdesk.notes import Note, warning
+from fiabdesk.results.table import whole
+from fiabdesk.stats.arrays import Flags, Floats
+from fiabdesk.worksheet import roles, words
+from fiabdesk.worksheet.column import Texts
+from fiabdesk.worksheet.sheet import Worksheet
+
+if TYPE_CHECKING:
+    from fiabdesk.analyses.logs.options import LogOptions
+
+
+def on_period(options: "LogOptions", ends: Floats) -> list[Note]:
+    start = (
+        _("Each asset is followed from its commissioning.")
+        if options.since or options.commissioned
+        else _("Each asset is followed from its first event, which starts a life and so ends none.")
+    )
+    end = (
+        _("The last life still runs at its last reading.")
+        if options.meter
+        else _("The last life still runs on {date}.").format(date=formats.date(ends[0]))
+    )
+    return [Note("period", f"{start} {end}")]
+
+
+def on_causes(options: "LogOptions", causes: Texts, failed: Flags) -> list[Note]:
+    seen, notes = set(map(words.fold, set(causes.tolist()))), []
+    for each in declared(type(options)):
+        if isinstance(each.kind, Mark) and (named := each.values(options)):
+            notes.append(
+                Note(
+                    each.name,
+                    _("{place}: {message}").format(
+                        place=_(each.label), message=", ".join(map(quoted, named))
+                    )
+                    + ".",
+                )
+            )
+            text = _("No event has the cause {cause}. Check its spelling.")
+            notes += [
+                warning("cause-unseen", text.format(cause=quoted(cause)))
+                for cause in named
+                if words.fold(cause) not in seen
+            ]
+    doubtful = (
+        []
+        if options.failure
+        else sorted(
+            c
+            for c in set(causes[:-1][failed].tolist())
+            if words.mentions(c, words.PREVENTIVE_CAUSES)
+        )
+    )
+    text = _(
+        "Counted as failures, though they sound planned: {causes}. If they are, tick them as "
+        "preventive or ignored."
+    )
+    return notes + [
+        warning("preventive-as-failure", text.format(causes=", ".join(map(quoted, doubtful[:4]))))
+    ] * bool(doubtful)
+
+
+def on_overlooked_assets(options: "LogOptions", sheet: Worksheet) -> list[Note]:
+    found = None if options.asset else roles.headed(sheet, words.ASSET_HEADERS, sheet.used)
+    if found is None or len(sheet.at(found).levels[0]) < 2:
+        return []
+    text = _(
+        "Column {name} looks like assets but was not used, so all events count as one "
+        "asset's. Choose it (--asset)."
+    )
+    return [warning("asset-unused", text.format(name=quoted(sheet.reference(found))))]
+
+
+def on_events(merged: int, outside: int, ignored: int) -> list[Note]:
+    wording = (
+        (
+            "events-merged",
+            merged,
+            ngettext(
+                "{n} event came at the same time as another of its asset, or during its stop, and "
+                "counts with it.",
+                "{n} events came at the same time as another of their asset, or during its stop, "
+                "and count with it.",
+                merged,
+            ),
+        ),
+        (
+            "events-outside",
+            outside,
+            ngettext(
+                "{n} event lies outside the period.", "{n} events lie outside the period.", outside
+            ),
+        ),
+        (
+            "events-ignored",
+            ignored,
+            ngettext(
+                "{n} event is ignored for its cause.",
+                "{n} events are ignored for their cause.",
+                ignored,
+            ),
+        ),
+    )
+    return [Note(code, text.format(n=whole(n))) for code, n, text in wording if n]
