@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+GAP = "\u00a0\u00a0 "  # between two formulas on a line; HTML would shrink plain spaces
+
 
 class Note(NamedTuple):
     code: str

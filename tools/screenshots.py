@@ -4,7 +4,7 @@ import os
 import tempfile
 import time
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from fiabdesk.assets import MANUAL
@@ -32,6 +32,7 @@ def photograph(
         deadline = time.monotonic() + 0.7
         while desk.workbench.runner.busy or time.monotonic() < deadline:
             application.processEvents()
+            application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     desk = Desk(application, language)
     desk.window.fill_menus()

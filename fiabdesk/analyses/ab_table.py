@@ -9,7 +9,7 @@ from fiabdesk.commands.kinds import Numbers
 from fiabdesk.commands.options import Options as BaseOptions
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
-from fiabdesk.notes import Note
+from fiabdesk.notes import GAP, Note
 from fiabdesk.results.figure import Axis, Figure, Line, Plot
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table, decimals, plain
@@ -47,8 +47,8 @@ def run(options: Options, _sheet: Worksheet) -> Result:
     return Result(
         title,
         [
-            Note("formula", "MTBF = Aη + γ\u2003σ = Bη"),
-            Note("formula", "A = Γ(1 + 1/β)\u2003B = √(Γ(1 + 2/β) − A²)"),
+            Note("formula", f"MTBF = Aη + γ{GAP}σ = Bη"),
+            Note("formula", f"A = Γ(1 + 1/β){GAP}B = √(Γ(1 + 2/β) − A²)"),
         ],
         tables=[Table("coefficients", _("Coefficients"), fields)],
         figures=[Figure("A, B", title, [Plot(Axis("β", symbol="β"), Axis("", low=0), lines)])],

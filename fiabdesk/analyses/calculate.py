@@ -15,7 +15,7 @@ from fiabdesk.commands.kinds import Numbers, Text
 from fiabdesk.commands.laws import GivenLaw
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _
-from fiabdesk.notes import Note
+from fiabdesk.notes import GAP, Note
 from fiabdesk.refusal import Refusal, blaming
 from fiabdesk.results.figure import Figure, Points
 from fiabdesk.results.names import law_text, symbol
@@ -59,7 +59,7 @@ def run(options: Options, _sheet: Worksheet) -> Result:
     name = options.formula or law_text(options.law, dict(options.given), 6)
     values = curves.characteristics(life)
     answers = [
-        f"MTBF = {formats.brief(values['mean'], 6)}\u2003σ = {formats.brief(values['sd'], 6)}"
+        f"MTBF = {formats.brief(values['mean'], 6)}{GAP}σ = {formats.brief(values['sd'], 6)}"
     ]
     answers += [
         f"R({formats.brief(age, 9)}) = {formats.probability(float(life.reliability(age)))}"

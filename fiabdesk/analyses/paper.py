@@ -20,7 +20,7 @@ from fiabdesk.commands.declaration import Analysis
 from fiabdesk.commands.kinds import Choice, Flag, Number, Numbers, Text, Unreadable
 from fiabdesk.commands.options import option
 from fiabdesk.language import N_, _, quoted
-from fiabdesk.notes import Note, warning
+from fiabdesk.notes import GAP, Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure
 from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS
@@ -222,9 +222,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
         ) + Result("", tables=[replace(t, shown=False) for t in tables])
     conclusion = working.step(tracing, Stage.CONCLUDE)
     verdict = [
-        Note(
-            "readings", " \u2003".join(f"{name}\u00a0=\u00a0{value}" for name, value in statistics)
-        ),
+        Note("readings", GAP.join(f"{name}\u00a0=\u00a0{value}" for name, value in statistics)),
         Note("conclusion", conclusion.text),
         Note("formula", conclusion.formulas[0]),
     ]

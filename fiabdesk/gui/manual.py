@@ -21,7 +21,7 @@ from fiabdesk.assets import MANUAL
 from fiabdesk.gui import theme, widgets
 from fiabdesk.language import _
 
-_PICTURE_WIDTH = 720
+_PICTURE_WIDTH = 680
 
 
 class Manual(QDialog):
@@ -55,6 +55,7 @@ class Manual(QDialog):
             )
         )
         self.resize(self.screen().availableSize().boundedTo(QSize(1150, 960)) * 0.88)
+        self.move(self.screen().availableGeometry().center() - self.rect().center())
         self.contents.setCurrentRow(0)
 
     def show_page(self, path: Path, anchor: str = "") -> None:

@@ -9,6 +9,7 @@ from fiabdesk.commands import grammar
 from fiabdesk.commands.declaration import Analysis, Call, Change, Derivation, Operation
 from fiabdesk.commands.options import guess_notes
 from fiabdesk.commands.registry import Registry
+from fiabdesk.language import _
 from fiabdesk.notes import Note
 from fiabdesk.operations import OPERATIONS
 from fiabdesk.project import examples, linking, sheets
@@ -115,7 +116,7 @@ def after_example(project: Project, name: str) -> Project:
     project = after(project, examples.EXAMPLE(name=name))
     numbers = range(project.next_number - 1, project.next_number + 20)
     for line in examples.EXAMPLES[name].commands:
-        command, options = call_of(grammar.split(line.format(*numbers)))
+        command, options = call_of(grammar.split(line.format(*numbers, days=_("days"))))
         project = after(project, Call(command, options.guessed(project.sheet)))
     return project
 

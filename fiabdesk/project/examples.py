@@ -147,7 +147,7 @@ _MAINTENANCE = {
             "fit --by Équipement",
             "remaining --horizon 90",
             "new-diagram 430/6201",
-            "mission 90 --unit d",
+            "mission 90 --unit {days}",
             'block A --fit "{4}:430/6201 A" --after in',
             'block B --fit "{4}:430/6201 B" --beside A',
             'block C --fit "{4}:430/6201 C" --beside A',

@@ -2,16 +2,20 @@ import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
+from contextlib import closing
 from pathlib import Path
 
 import docx
 import numpy as np
 import pytest
 from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
 from python_calamine import CalamineWorkbook
 
+from fiabdesk.gui.documents.pages import Pages
 from fiabdesk.gui.session.copying import copy_table
+from fiabdesk.project.reports import Cover
 
 HOSTILE = "<b>x,Group\n" + "".join(
     f"{life},{group}\n"
@@ -91,3 +95,16 @@ def test_edited_titles_and_ranges_are_checked_kept_and_saved(pumps):
 def test_an_example_is_reported_from_the_shell(shell, words):
     assert shell(f"report {words}").status == 0
     assert "Weibull" in Path("r.html").read_text("utf-8")
+
+
+def test_a_printer_turns_a_paper_and_keeps_its_pages_upright(pumps):
+    pumps.command("paper")
+    report = Cover().report(pumps.bench.project, {pumps.bench.selected: pumps.result})
+    printer = QPrinter()
+    printer.setOutputFileName("printed.pdf")
+    with closing(Pages(printer, "")) as pages:
+        pages.report(report)
+    sizes = re.findall(r"size: +([\d.]+) x ([\d.]+)", tool("pdfinfo", "-l", "9", "printed.pdf"))
+    assert len(sizes) > 1 and all(float(width) < float(height) for width, height in sizes)
+    last = tool("pdftotext", "-f", str(len(sizes)), "printed.pdf", "-")
+    assert "Weibull paper" in last and "Percent failed" in last

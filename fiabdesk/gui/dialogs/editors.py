@@ -179,6 +179,7 @@ class _SomeOf(Editor):
     def _build(self) -> None:
         self.widget = QListWidget()
         self.widget.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.widget.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._ticked: list[str] = []
         self._offer(self._offered())
         self.widget.itemChanged.connect(self._toggle)
@@ -194,7 +195,7 @@ class _SomeOf(Editor):
             )
             self.widget.addItem(item)
         line = max(self.widget.sizeHintForRow(0), self.widget.fontMetrics().height())
-        self.widget.setFixedHeight(line * min(max(len(labels), 1), 6) + 3)
+        self.widget.setFixedHeight(line * min(max(len(labels), 1), 8) + 3)
 
     def _toggle(self, item: QListWidgetItem) -> None:
         value = item.data(Qt.ItemDataRole.UserRole)

@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QPageLayout,
     QPageSize,
     QPainter,
+    QPdfWriter,
 )
 
 from fiabdesk import formats
@@ -95,12 +96,16 @@ class Pages:
         layout.setMode(QPageLayout.Mode.FullPageMode)
         layout.setOrientation(orientation)
         layout.setMargins(QMarginsF())
-        device.setPageLayout(layout)
+        if isinstance(device, QPdfWriter) or not painter.isActive():
+            device.setPageLayout(layout)
         if not (device.newPage() if painter.isActive() else painter.begin(device)):
             raise Refusal(_("The printer could not be reached. Check it, or save a PDF."))
         painter.resetTransform()
         painter.scale(device.logicalDpiX() / 96, device.logicalDpiY() / 96)
         page = QRectF(QPointF(), layout.fullRect(QPageLayout.Unit.Millimeter).size() * MM)
+        if device.pageLayout().orientation() != orientation:  # a printer keeps its first page's
+            painter.translate(0, page.width())
+            painter.rotate(-90)
         self._number += 1
         line = QRectF(_MARGIN, page.bottom() - 13 * MM, page.width() - 2 * _MARGIN, 14)
         painter.setFont(font := _font(0.8))

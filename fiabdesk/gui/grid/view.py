@@ -115,6 +115,8 @@ class Grid(QTableView):
                 self._fit_width(index)
             else:
                 self.setColumnWidth(index, self._widths[column.key])
+        for index in range(len(sheet.columns), len(shown.columns)):
+            self.setColumnWidth(index, self.names.defaultSectionSize())
         if sheet.key != shown.key:
             self.setCurrentIndex(self.sheet_model.index(0, 0))
         self.updateGeometries()
