@@ -79,6 +79,10 @@ QDialog QLineEdit {{ border: 1px solid {edge}; border-radius: 2px; padding: 2px;
 QDialog QLineEdit:focus {{ border-color: {accent}; }}
 QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ border: 1px solid {edge};
     background: {base}; width: 12px; height: 12px; }}
+QSlider::groove {{ height: 4px; border-radius: 2px; background: {edge}; }}
+QSlider::handle {{ width: 12px; margin: -6px 0; border: 2px solid {window}; border-radius: 8px;
+    background: {accent}; }}
+QSlider::handle:focus {{ border-color: {text}; }}
 QDialog QListWidget {{ border: 1px solid {rule}; }}
 QAbstractScrollArea::corner {{ background: {base}; border: none; }}
 QTabBar::tab {{ padding: 5px 10px; border: none; border-bottom: 2px solid transparent;

@@ -31,7 +31,10 @@ class Scale:
         return _linear_ticks(low, high, room)
 
     def label(self, value: float, digits: int = 12) -> str:
-        return formats.brief(100 * value if self.percent else value, digits)
+        shown = 100 * value if self.percent else value
+        if 1e-6 <= abs(shown) < 1e-4:  # in full, like the 0.0001 that it stands beside
+            return formats.fixed(shown, digits - 1 - math.floor(math.log10(abs(shown)))).rstrip("0")
+        return formats.brief(shown, digits)
 
 
 LINEAR = Scale()

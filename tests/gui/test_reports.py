@@ -108,3 +108,16 @@ def test_a_printer_turns_a_paper_and_keeps_its_pages_upright(pumps):
     assert len(sizes) > 1 and all(float(width) < float(height) for width, height in sizes)
     last = tool("pdftotext", "-f", str(len(sizes)), "printed.pdf", "-")
     assert "Weibull paper" in last and "Percent failed" in last
+
+
+def test_the_clip_of_a_plot_spares_its_axes_in_an_svg(shell):
+    shell("fit --example pumps --out p.svg")
+    root = ElementTree.parse("p.svg").getroot()
+    (group,) = (
+        each
+        for each in root.iter()
+        if each.get("clip-path") and "Percent failed" in each.itertext()
+    )
+    clip = root.find(f".//*[@id='{group.get('clip-path')[5:-1]}']")[0]
+    corners = np.array(re.findall(r"(-?[\d.e-]+),(-?[\d.e-]+)", clip.get("d")), dtype=float)
+    assert np.ptp(corners, axis=0) == pytest.approx([720, 480], abs=1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QBuffer, QEvent, QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter, QPainterPath
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
@@ -100,11 +100,6 @@ def svg(figure: Figure, ranges: Ranges = ()) -> bytes:
     generator.setDescription(figure.subtitle)
     with QPainter(generator) as painter:
         painter.fillRect(area, Qt.GlobalColor.white)
-        whole = QPainterPath()
-        whole.addRect(area)
-        painter.setClipPath(
-            whole
-        )  # the generator comes out of a plot's clip only into another path
         paint_figure(painter, area, figure, ranges)
     return bytes(buffer.data().data())
 

@@ -97,6 +97,7 @@ class PlotView(pg.ViewBox):
         self._paint_grid(painter, box)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         taken: list[QRectF] = []
+        outer = painter.clipPath() if painter.hasClipping() else None
         for (layer, _x, _y), (x, y, _shown) in zip(self._placed, self._in_pixels(), strict=True):
             painter.save()
             if not isinstance(layer, Points | Handles):  # a point on the frame is drawn whole
@@ -111,6 +112,8 @@ class PlotView(pg.ViewBox):
             else:
                 paint_layer(painter, layer, x, y, self.zoom)
             painter.restore()
+            if outer is not None:  # restoring leaves an SVG in the plot's clip, with no axes
+                painter.setClipPath(outer)
         for guide in self.plot.guides:
             self._paint_guide(painter, guide, box)
 
