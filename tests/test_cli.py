@@ -74,7 +74,7 @@ def test_a_script_runs_on_its_own_data_or_on_the_users(shell):
     assert shell("run study.txt --json").row("counts")["failures"] == 7
     other = shell("run study.txt data.csv --json", "TBF\n1\n2\n4\n")
     assert other.row("counts")["failures"] == 3
-    assert "were skipped" in " ".join(other.err.split())
+    assert "skipped" in " ".join(other.err.split())
 
 
 def test_a_scripts_mistake_names_its_line(shell):
@@ -85,3 +85,11 @@ def test_a_scripts_mistake_names_its_line(shell):
 def test_the_shell_saves_and_reads_projects(shell):
     first = shell("fit --example pumps --out p.fiab --json").tables
     assert shell("run p.fiab --json").tables == first == shell("fit p.fiab --json").tables
+
+
+def test_a_script_follows_its_sheets_on_a_file_of_another_name(shell):
+    Path("study.txt").write_text('open log.csv\nhistory\nuse log\nfleet\nuse "log TBF"\nfit\n')
+    log = "Date\n2024-01-01\n2024-01-20\n2024-03-01\n2024-03-11\n"
+    assert shell("run study.txt data.csv --json", log).row("counts")["failures"] == 3
+    Path("study.txt").write_text("fit\nreport r.pdf\n")
+    assert "--out" in shell("run study.txt data.csv").err

@@ -47,7 +47,10 @@ class Options(LogOptions):
         N_("An asset with too few failures borrows its family's law."),
     )
     horizon: float | None = option(
-        None, Number(above=0), N_("Horizon"), N_("The risk of failure is given over this time.")
+        None,
+        Number(above=0),
+        N_("Horizon"),
+        N_("The risk of failure is given over this time, in the unit of the lives."),
     )
 
     def guessed(self, sheet: Worksheet) -> Self:

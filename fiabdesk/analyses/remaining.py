@@ -43,7 +43,10 @@ class Options(Percents, BasisOptions):
         N_("Leave it empty for every running unit of the sheet."),
     )
     horizon: float | None = option(
-        None, Number(above=0), N_("Horizon"), N_("The risk of failure is given over this time.")
+        None,
+        Number(above=0),
+        N_("Horizon"),
+        N_("The risk of failure is given over this time, in the unit of the lives."),
     )
     asset: str | None = option(
         None,

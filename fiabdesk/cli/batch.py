@@ -14,7 +14,7 @@ from fiabdesk.commands import grammar
 from fiabdesk.commands.conventions import FileConventions
 from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.diagram.file import is_diagram
-from fiabdesk.language import _
+from fiabdesk.language import _, ngettext
 from fiabdesk.notes import Note, warning
 from fiabdesk.project import file
 from fiabdesk.project.catalogue import COMMANDS, after, after_example, logged, new_project
@@ -102,26 +102,28 @@ def _run_script(
     else:
         script = Script.read(path)
         given = source.data is not None or source.example is not None
-        if given and script.brings_data:  # the user's file takes the place of the script's own
-            script, skipped = script.for_other_data()
-            if skipped:
-                text = _(
-                    "Lines {lines} of the script edit particular rows of its own data, and were "
-                    "skipped."
-                )
-                print(
-                    note_text(
-                        warning("edits-skipped", text.format(lines=", ".join(map(str, skipped))))
-                    ),
-                    file=sys.stderr,
-                )
-        project = script.play(
-            Project() if not given and script.brings_data else _load(source, conventions)
-        )
+        project = Project() if not given and script.brings_data else _load(source, conventions)
+        if given and script.brings_data:
+            script = _on_other_data(script, project)
+        project = script.play(project)
     if project.studies:
         output.give_results(results(project), project, wanted)
     else:
         output.give_sheet([note for step in project.log for note in step.notes], project, wanted)
+
+
+def _on_other_data(script: Script, project: Project) -> Script:
+    """The user's file takes the place of the script's own."""
+    script, skipped = script.for_other_data(project.sheet.name)
+    if skipped:
+        text = ngettext(
+            "Line {lines} of the script edits particular rows of its own data, and was skipped.",
+            "Lines {lines} of the script edit particular rows of its own data, and were skipped.",
+            len(skipped),
+        )
+        note = warning("edits-skipped", text.format(lines=", ".join(map(str, skipped))))
+        print(note_text(note), file=sys.stderr)
+    return script
 
 
 def _load(source: Source, conventions: FileConventions) -> Project:

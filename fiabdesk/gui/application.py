@@ -43,6 +43,15 @@ class Desk(QObject):
         self.autosave = Autosave(self.workbench, lambda: self.window)
         application.styleHints().colorSchemeChanged.connect(self._rebuild)
 
+    def begin(self, path: Path | None, example: str | None) -> None:
+        """Offer back what a crash left, then open what the user asked for."""
+        self.autosave.offer()
+        if example is not None:
+            self.workbench.show_example(example)
+        recovered = self.workbench.document.path
+        if path is not None and not (recovered and recovered.resolve() == path.resolve()):
+            self.window.filing.open(path)
+
     def close(self) -> None:
         self.autosave.close()
         self.workbench.runner.close()
@@ -117,11 +126,7 @@ def run(file: str | None, example: str | None, chosen_language: str | None) -> N
     def begin() -> None:
         desk.window.fill_menus()
         warm_up()
-        desk.autosave.offer()
-        if example is not None:
-            desk.workbench.show_example(example)
-        if file is not None:
-            desk.window.filing.open(Path(file))
+        desk.begin(None if file is None else Path(file), example)
 
     QTimer.singleShot(30, begin)  # once the window has painted
     application.exec()

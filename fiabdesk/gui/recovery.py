@@ -55,7 +55,9 @@ class Autosave(QObject):
         project = self._bench.project if document.modified else None
         if project is not self._kept:
             self._kept = project
-            view = self._window().view() | {"origin": str(document.path or "")}
+            view = self._window().view() | {
+                "origin": str(document.path.absolute() if document.path else "")
+            }
             self._writing = self._pool.submit(self._write, project, view)
 
     def _write(self, project: Project | None, view: file.Json) -> None:

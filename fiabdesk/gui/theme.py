@@ -61,6 +61,7 @@ _current = LIGHT
 _WIDGETS = """
 QMainWindow::separator {{ background: {rule}; width: 1px; height: 1px; margin: 2px; }}
 QMenuBar, QStatusBar {{ background: {window}; }}
+QMenu, QComboBox QAbstractItemView {{ border: 1px solid {edge}; }}
 QMenu::item:selected {{ background: {selection}; color: {text}; }}
 QToolBar {{ border: none; border-bottom: 1px solid {rule}; padding: 2px 4px; spacing: 1px; }}
 QToolBar::separator {{ background: {rule}; width: 1px; margin: 5px 6px; }}

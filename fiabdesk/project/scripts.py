@@ -1,5 +1,6 @@
 """The history of commands as a script, and its replay."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -29,7 +30,7 @@ RUN = Command(
     N_("Replay a script, on a data file if one follows it; or print the results of a project."),
     RunOptions,
 )
-# What the shell and the prompt take. A script cannot run another, nor write a report.
+# What the shell and the prompt take.
 ALL_COMMANDS = COMMANDS | Registry(
     {RUN.name: "project.scripts.RUN", "report": "project.reports.REPORT"}
 )
@@ -40,6 +41,17 @@ _BY_ROW = ("set", "clear", "fill", "insert-rows", "delete-rows", "exclude", "inc
 
 def script_of(project: Project) -> str:
     return "".join(f"{step.command}\n" for step in project.log)
+
+
+def _scripted(line: str) -> Call:
+    words = grammar.split(line)
+    if grammar.command_named(words[0], ALL_COMMANDS).name not in COMMANDS:
+        message = _(
+            "A script cannot run another, nor write a report. Remove this line; for a report, give "
+            "--out to the command run."
+        )
+        raise Refusal(message)
+    return call_of(words)
 
 
 class Script(NamedTuple):
@@ -55,7 +67,7 @@ class Script(NamedTuple):
         for number, line in enumerate(text.split("\n"), 1):
             if line.strip() and not line.lstrip().startswith("#"):
                 try:
-                    script.calls[number] = call_of(grammar.split(line))
+                    script.calls[number] = _scripted(line)
                 except Refusal as refusal:
                     raise script._at(number, refusal) from None
         if not script.calls:
@@ -70,11 +82,22 @@ class Script(NamedTuple):
         first = next(iter(self.calls.values()))
         return first.command in (transfers.OPEN, examples.EXAMPLE, sheets.NEW_SHEET)
 
-    def for_other_data(self) -> tuple["Script", list[int]]:
-        """Without its first command, nor those that name rows; and the lines of the latter."""
-        _first, *rest = self.calls
+    def for_other_data(self, sheet: str) -> tuple["Script", list[int]]:
+        """Without its first command, nor those that name rows; and the lines of the latter.
+
+        `sheet` takes the place of its own, also in the names of the sheets made from that one.
+        """
+        first, *rest = self.calls
+        own = re.compile(rf"{re.escape(_sheet_made_by(self.calls[first]))}(?= |$)", re.IGNORECASE)
+
+        def moved(call: Call) -> Call:
+            found = own.match(call.options.name) if call.command is sheets.USE else None
+            return sheets.USE(name=sheet + found.string[found.end() :]) if found else call
+
         by_row = [n for n in rest if self.calls[n].command.name in _BY_ROW]
-        return self._replace(calls={n: self.calls[n] for n in rest if n not in by_row}), by_row
+        return self._replace(
+            calls={n: moved(self.calls[n]) for n in rest if n not in by_row}
+        ), by_row
 
     def play(self, project: Project) -> Project:
         for done, (number, call) in enumerate(self.calls.items()):
@@ -93,3 +116,10 @@ class Script(NamedTuple):
     def _at(self, number: int, refusal: Refusal) -> Refusal:
         message = _("{file}, line {number}: {message}")
         return Refusal(message.format(file=self.path.name, number=number, message=refusal))
+
+
+def _sheet_made_by(call: Call) -> str:
+    command, options = call
+    if command is transfers.OPEN:
+        return options.sheet or options.path.stem
+    return (command is examples.EXAMPLE and examples.EXAMPLES[options.name].data) or options.name

@@ -71,7 +71,7 @@ def counted(data: LifeData, law: Distribution, edges: Floats, opened: bool) -> C
 def exposed_classes(data: LifeData, law: Distribution) -> Classes:
     """Under any right censoring, a class expects the hazard that the units ran through in it."""
     rows = data.rows()
-    hazards = law.cumulative_hazard(rows.starts)
+    hazards = np.minimum(law.cumulative_hazard(rows.starts), 1e100)  # so that sums stay finite
     classes = min(sturges(data.failed), max(data.failed // FEWEST_EXPECTED, 2))
     inner = np.unique(
         np.quantile(

@@ -233,7 +233,7 @@ def _carried(line: Distribution, threshold: float, last: float) -> tuple[float, 
 
     None if those ages lie beyond the data, or the threshold moves too far to tell.
     """
-    if line.mu > math.log(last - line.threshold) or line.sigma > 2:
+    if not (line.mu < math.log(last - line.threshold) and 0 < line.sigma < 2):
         return None
     low, high = (math.exp(line.mu + z * line.sigma) for z in (-1, 1))
     move = line.threshold - threshold

@@ -91,7 +91,9 @@ _HOURS = {
     }.items()
     for word in _set(spellings)
 }
-KNOWN_HEADERS = TIME_HEADERS | STATUS_HEADERS | COUNT_HEADERS | _set("date, start, end, debut, fin")
+KNOWN_HEADERS = (
+    TIME_HEADERS | STATUS_HEADERS | COUNT_HEADERS | _set("date, start, end, debut, fin, rate, taux")
+)
 
 
 def unit_named(header: str) -> str:

@@ -66,7 +66,7 @@ def test_the_analyst(start, language):
     shutil.copy(next(folder.glob("*.fiab")), folder / "killed.fiab")
     user = start(language)
     user.expect(QMessageBox, lambda box: box.defaultButton().click())
-    user.desk.autosave.offer()
+    user.desk.begin(Path("pumps.fiab"), None)  # as a double click on the project does
     assert figure(user, "parameters", "estimate") == corrected
     assert user.bench.document.path.name == "pumps.fiab"
 

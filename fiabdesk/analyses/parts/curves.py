@@ -71,8 +71,8 @@ def life_span(life: Lifetime, ages: Sequence[float] = ()) -> Floats:
     """Ages that show the body of the life, and these."""
     first, last = life.cdf(np.array([-1e300, 1e300]))
     shares = np.clip(first + (last - first) * np.array([0.0005, 0.99]), 1e-300, 1 - 1e-16)
-    low, high = np.clip(life.ages(shares), -1e300, 1e300).tolist()
-    low, high = min(low, *ages, high), max(high, *ages, low) or 1.0
+    shown = np.clip([*life.ages(shares), *ages], -1e300, 1e300).tolist()
+    low, high = min(shown), max(shown) or 1.0
     if 0 <= low < high / 3 or low == high:
         return np.linspace(0, high, STEPS + 1)[1:]
     return np.linspace(low, high, STEPS)

@@ -4,7 +4,12 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
+
+from fiabdesk.gui import theme
+from fiabdesk.language import _
+
+_ARROWS = {"backButton": "previous", "forwardButton": "next", "toParentButton": "up"}
 
 
 def file_to_open(parent: QWidget, title: str, filters: Mapping[str, str]) -> Path | None:
@@ -37,6 +42,7 @@ def _last_folder() -> str:
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:
+    _dress(dialog)
     accepted = dialog.exec()
     dialog.deleteLater()
     if not accepted:
@@ -44,3 +50,13 @@ def _chosen(dialog: QFileDialog) -> Path | None:
     path = Path(dialog.selectedFiles()[0])
     QSettings().setValue("folder", str(path.parent))
     return path
+
+
+def _dress(dialog: QFileDialog) -> None:
+    """Qt's own dialog, used where the system has none, lacks two translations and a dark theme."""
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, _("Folder:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, _("Type of file:"))
+    dialog.setViewMode(QFileDialog.ViewMode.List)
+    for name, icon in _ARROWS.items():
+        if button := dialog.findChild(QToolButton, name):
+            button.setIcon(theme.icon(icon))

@@ -105,7 +105,9 @@ def paint_labels(
             )
         )
         steps = (0,) if layer.small else (0, -1, 1, -2, 2, -3)
-        tried = (frame.translated(0, step * (frame.height() + 1)) for step in steps)
+        tried = [frame.translated(0, step * (frame.height() + 1)) for step in steps]
+        if not layer.small:  # at the last, on the other side of its point
+            tried.append(frame.translated(2 * (point - centre)))
         free = next(
             (
                 each
