@@ -20,7 +20,8 @@ application.exec()
 """
 OURS = """
 import gc, os, sys, time
-gc.disable()  # as `start` does, which the next import comes before
+gc.disable()  # as `start` does, which the next imports come before
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 from fiabdesk.__main__ import start
 from fiabdesk.gui.{module} import {widget} as Widget
 def painted(self, event):

@@ -1,8 +1,22 @@
 """Reliability analysis. The names in `__all__` are the library; the rest is internal."""
 
-from fiabdesk.stats.errors import DataError
-from fiabdesk.stats.fitting import fit
-from fiabdesk.stats.lifedata import LifeData
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fiabdesk.stats.errors import DataError
+    from fiabdesk.stats.fitting import fit
+    from fiabdesk.stats.lifedata import LifeData
 
 __all__ = ["DataError", "LifeData", "fit"]
 __version__ = "0.1.0"
+
+_HOMES = {"DataError": "errors", "LifeData": "lifedata", "fit": "fitting"}
+
+
+def __getattr__(name: str) -> object:
+    """They load on first use, so that the program can set numpy up before it is imported."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'fiabdesk' has no attribute {name!r}")
+    globals()[name] = getattr(importlib.import_module(f"fiabdesk.stats.{_HOMES[name]}"), name)
+    return globals()[name]

@@ -1,12 +1,15 @@
 """The entry point of the `fiabdesk` command."""
 
 import gc
+import os
 import sys
 
 
 def start() -> None:
     # A command is over before cycles matter, and the window collects them on its own thread.
     gc.disable()
+    # Our products are too small for BLAS's threads, which spin and slow our own.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from fiabdesk.cli.main import main
 
     status = main()

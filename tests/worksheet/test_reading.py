@@ -9,7 +9,7 @@ from fiabdesk.worksheet.reading.choices import Choices
 from fiabdesk.worksheet.reading.decoding import decode
 from fiabdesk.worksheet.reading.files import read_file
 from fiabdesk.worksheet.reading.numbers import read_numbers
-from fiabdesk.worksheet.reading.shapes import Shapes
+from fiabdesk.worksheet.reading.shapes import Shapes, shape
 from fiabdesk.worksheet.reading.tables import read_text
 
 CLEAN = {"TBF": ["1200.5", "340", "56.25"], "Status": ["F", "S", "F"]}
@@ -197,3 +197,9 @@ def test_a_total_row_may_hold_other_words(sheet_of):
 
 def test_a_stray_byte_does_not_turn_utf8_into_another_encoding():
     assert decode("Durée;État\n1;é".encode() + b"\xe9", None) == ("Durée;État\n1;é\ufffd", "utf-8")
+
+
+@pytest.mark.parametrize("longest", ["-1234,50", "1 234 567,5"])
+def test_a_long_column_has_the_shapes_of_its_cells(longest):
+    cells = ["12,5", "", "0,25", "NA", longest, "7+"] * 2000
+    assert Shapes(cells).counts == {shape(cell): 2000 for cell in ("12,5", "0,25", longest, "7+")}

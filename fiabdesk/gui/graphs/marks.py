@@ -107,7 +107,7 @@ def paint_labels(
         steps = (0,) if layer.small else (0, -1, 1, -2, 2, -3)
         tried = [frame.translated(0, step * (frame.height() + 1)) for step in steps]
         if not layer.small:  # at the last, on the other side of its point
-            tried.append(frame.translated(2 * (point - centre)))
+            tried.append(frame.translated((point - centre) * 2))
         free = next(
             (
                 each

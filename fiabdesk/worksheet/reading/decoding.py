@@ -29,9 +29,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
         try:
             text = content.decode(candidate)
         except UnicodeError:
-            text = content.decode(candidate, "replace")
-            if candidate != "utf-8" or not _is_nearly_utf8(text):
+            if candidate != "utf-8" or not _is_nearly_utf8(content):
                 continue
+            text = content.decode(candidate, "replace")
         text = text.lstrip("\ufeff").rstrip("\0\x1a")
         if "\0" not in text and not _CONTROLS.search(text, 0, 10_000):
             return io.IncrementalNewlineDecoder(None, True).decode(text, final=True), candidate
@@ -46,10 +46,11 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     )
 
 
-def _is_nearly_utf8(text: str) -> bool:
+def _is_nearly_utf8(content: bytes) -> bool:
     """Accents that decode well are no accident, so a few stray bytes do not outvote them."""
-    strays = text.count("\ufffd", 0, 100_000)
-    return 0 < strays < sum(c > "\x7f" for c in text[:100_000]) - strays
+    head = content[:200_000].decode("utf-8", "replace")
+    strays, plain = head.count("\ufffd"), len(head.encode("ascii", "ignore"))
+    return 0 < strays < len(head) - plain - strays
 
 
 def _candidates(content: bytes) -> list[str]:

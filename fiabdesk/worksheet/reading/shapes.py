@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fiabdesk.stats.arrays import Flags
 from fiabdesk.worksheet.words import MISSING_CELLS
@@ -50,7 +51,8 @@ class Shapes:
     @cached_property
     def counts(self) -> dict[str, int]:
         """How many cells have each shape, leaving out the missing ones."""
-        counted = {key.decode(): n for key, n in Counter(self._each()).items()}
+        tally = _tally_short(self._masked) or Counter(self._each())
+        counted = {key.decode(): n for key, n in tally.items()}
         return {key: n for key, n in counted.items() if key.casefold() not in MISSING_CELLS}
 
     @property
@@ -62,3 +64,18 @@ class Shapes:
             return np.ones(len(self.cells), dtype=np.bool_)
         wanted = {each.encode() for each in shapes}
         return np.fromiter(map(wanted.__contains__, self._each()), np.bool_, len(self.cells))
+
+
+def _tally_short(masked: bytes) -> dict[bytes, int]:
+    """Shapes of up to eight bytes, counted as integers: that is faster. Empty if any is longer."""
+    ends = np.flatnonzero(np.frombuffer(masked, np.uint8) == 0)
+    lengths = np.diff(ends, prepend=-1) - 1
+    if len(ends) < 10_000 or lengths.max() > 8:
+        return {}
+    # The eight bytes before each NUL, less those of earlier cells.
+    windows: NDArray[np.uint64] = np.ndarray(len(masked), "<u8", bytes(8) + masked, strides=1)
+    keys, counts = np.unique(
+        windows[ends] >> (64 - 8 * lengths).view(np.uint64), return_counts=True
+    )
+    shapes = (key.to_bytes(8, "little").rstrip(b"\0") for key in keys.tolist())
+    return dict(zip(shapes, counts.tolist(), strict=True))
