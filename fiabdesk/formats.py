@@ -66,8 +66,10 @@ def brief(value: float, digits: int = 3) -> str:
 def fixed(value: float, decimals: int = 0) -> str:
     if not math.isfinite(value) or abs(value) >= 1e15:
         return number(value)
-    decimal, group, _ = conventions()
     text = f"{value:{',' if abs(value) >= 10_000 else ''}.{decimals}f}"
+    if text.isdecimal():  # which spares loading the locale before the window shows
+        return text
+    decimal, group, _ = conventions()
     return text.replace(",", group).replace(".", decimal)
 
 
