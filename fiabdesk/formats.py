@@ -83,6 +83,10 @@ def percent(fraction: float, digits: int = 4) -> str:
     return f"{brief(100 * fraction, digits)}\u00a0%"
 
 
+def measure(value: float, unit: str, digits: int = 3) -> str:
+    return with_unit(brief(value, digits), unit)
+
+
 def with_unit(text: str, unit: str) -> str:
     return f"{text}\u00a0{unit}" if unit else text
 

@@ -52,6 +52,10 @@ def listing(words: Iterable[str]) -> str:
     return _("{first} and {last}").format(first=", ".join(first), last=last) if first else last
 
 
+def labelled(place: str, message: str) -> str:
+    return _("{place}: {message}").format(place=place, message=message)
+
+
 def quoted(text: str) -> str:
     return _("“{text}”").format(text=text if len(text) <= 60 else text[:59] + "…")
 

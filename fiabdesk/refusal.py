@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from fiabdesk.language import _
+from fiabdesk.language import _, labelled
 
 
 class Refusal(Exception):
@@ -82,3 +82,12 @@ def blaming(option: str) -> Iterator[None]:
     except Refusal as refusal:
         refusal.option = option
         raise
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Say where the mistake is: in a file or a block, so no option of the command settles it."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(labelled(place, refusal.message)) from None

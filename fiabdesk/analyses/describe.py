@@ -57,9 +57,7 @@ def run(options: SampleOptions, sheet: Worksheet) -> Result:
         verdict.append(
             Note(
                 "summary",
-                text.format_map(
-                    {k: formats.with_unit(formats.brief(v, 5), unit) for k, v in figures.items()}
-                ),
+                text.format_map({k: formats.measure(v, unit, 5) for k, v in figures.items()}),
             )
         )
     return Result(

@@ -85,7 +85,8 @@ class Options(Questions, FitOptions, LawOption, GroupedLives):
 
     def preview(self, sheet: Worksheet) -> str:
         self.model(self.law, self.given)
-        self.samples(sheet)
+        if self.mode is not None:  # the census is of whole lives, but a mode may be refused
+            self.samples(sheet)
         return GroupedLives.preview(replace(self, mode=None), sheet)
 
     def fitted(self, lives: Lives) -> Fitted:

@@ -22,7 +22,7 @@ from fiabdesk.results.figure import Axis, Figure, Plot
 from fiabdesk.results.offers import Offer
 from fiabdesk.results.result import Result
 from fiabdesk.results.table import Field, Table, Term, whole
-from fiabdesk.stats.arrays import Floats, Indices
+from fiabdesk.stats.arrays import Floats, Indices, members, significant
 from fiabdesk.stats.errors import DataError
 from fiabdesk.stats.fitting import Model
 from fiabdesk.stats.laws import EXPONENTIAL, WEIBULL, Distribution
@@ -73,7 +73,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
     )
     used, families = np.unique(codes[log.first_rows], return_inverse=True)
     family_names = texts(labels)[used]
-    horizon = options.horizon or float(f"{log.observed.sum() / max(log.failures.sum(), 1) / 4:.1g}")
+    horizon = options.horizon or significant(log.observed.sum() / max(log.failures.sum(), 1) / 4, 1)
     own, shared, (pooled,) = (
         _laws(log, groups) for groups in (np.arange(size), families, np.zeros(size, dtype=np.intp))
     )
@@ -157,10 +157,6 @@ def run(options: Options, sheet: Worksheet) -> Result:
 def _laws(log: Log, groups: Indices) -> list[Distribution | None]:
     """A Weibull law for each group of assets that has failures enough."""
     lives, model = log.histories, Model(WEIBULL)
-    own = groups[lives.assets]
-    members = np.split(
-        np.argsort(own, kind="stable"), np.cumsum(np.bincount(own, minlength=groups.max() + 1))[:-1]
-    )
 
     def law(rows: Indices) -> Distribution | None:
         failed = lives.failed[rows]
@@ -171,7 +167,7 @@ def _laws(log: Log, groups: Indices) -> list[Distribution | None]:
         except DataError:
             return None
 
-    return progress.mapped(law, members)
+    return progress.mapped(law, members(groups[lives.assets], groups.max() + 1))
 
 
 def _measures(failures: Floats, observed: Floats, shapes: Floats, scores: Floats) -> list[Field]:

@@ -60,9 +60,7 @@ def run(options: Options, sheet: Worksheet) -> Result:
         Field("count", _("Count"), np.concatenate(counts), whole),
     ]
     text = _("Each class is {width} wide, and holds its start but not its end.")
-    method = Note(
-        "classes", text.format(width=formats.with_unit(formats.brief(width), samples[0].unit))
-    )
+    method = Note("classes", text.format(width=formats.measure(width, samples[0].unit)))
     return Result(
         title,
         (),

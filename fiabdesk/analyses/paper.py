@@ -180,9 +180,8 @@ def run(options: Options, sheet: Worksheet) -> Result:
     title = _("{paper}: {name}").format(paper=paper.name, name=lives.name)
     if options.handout == "question":
         return handouts.question(tracing, options.at)
-    found = marks.readings(line)
     showing = Showing(compare=options.compare, cursor=options.at[0] if options.at else None)
-    statistics = [(name, formats.brief(value, 4)) for name, value in found.items()]
+    statistics = marks.shown(line)
     figure = Figure(paper.name, title, [marks.plot(tracing, paper, showing)], statistics)
     equation = [
         Field(id_, label, [value])

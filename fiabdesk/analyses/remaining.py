@@ -23,7 +23,7 @@ from fiabdesk.results.polygons import between
 from fiabdesk.results.result import Result
 from fiabdesk.results.scales import Scale
 from fiabdesk.results.table import Field, Table, Term, whole
-from fiabdesk.stats.arrays import Floats
+from fiabdesk.stats.arrays import Floats, last_places
 from fiabdesk.stats.bounds.wald import Estimate, Level
 from fiabdesk.stats.laws import NamedLaw
 from fiabdesk.stats.maintenance.residual import hazard_ahead, logged, mean_left, percentile_left
@@ -64,10 +64,10 @@ class Options(Percents, BasisOptions):
         from_log = sheet.find(CUMULATIVE) is not None and not self.age
         return super().guessed(sheet).naming(sheet, asset=0 if from_log else None)
 
-    def preview(self, sheet: Worksheet) -> str:
+    def _needs_lives(self) -> bool:
         if self.is_given and not (self.age or self.time or self.start):
             raise Refusal(_("Give the unit's present age."), "age")
-        return super().preview(sheet)
+        return super()._needs_lives()
 
 
 class _Units(NamedTuple):
@@ -77,7 +77,6 @@ class _Units(NamedTuple):
 
 
 def run(options: Options, sheet: Worksheet) -> Result:
-    options.preview(sheet)
     return options.decided(sheet, partial(_remaining, options, sheet))
 
 
@@ -92,8 +91,8 @@ def _units(options: Options, sheet: Worksheet, basis: Basis) -> _Units:
     rows = basis.lives.rows[running.rows]
     if options.asset is not None:
         labels, codes = sheet.column(options.asset, "asset").levels
-        lasts = len(codes) - 1 - np.unique(codes[::-1], return_index=True)[1]
-        running, rows = running.where(np.isin(rows, lasts)), rows[np.isin(rows, lasts)]
+        is_last = np.isin(rows, last_places(codes))
+        running, rows = running.where(is_last), rows[is_last]
     if not 0 < len(rows) <= _MOST_UNITS:
         raise Refusal(
             _("The sheet has no running unit, or more than {n}. Give an age.").format(
@@ -133,13 +132,13 @@ def _remaining(options: Options, sheet: Worksheet, basis: Basis) -> Result:
             ),
             "age",
         )
-    order = np.argsort(
-        -hazard_ahead(law, units.ages, horizon)
-        if options.horizon
-        else percentile_left(law, units.ages, 0.5),
-        kind="stable",
-    )
-    if not options.age:
+    if not options.age:  # the most exposed first
+        order = np.argsort(
+            -hazard_ahead(law, units.ages, horizon)
+            if options.horizon
+            else percentile_left(law, units.ages, 0.5),
+            kind="stable",
+        )
         units = _Units([units.names[i] for i in order], units.ages[order], units.counts[order])
     ages = units.ages
     measures = {

@@ -91,10 +91,7 @@ def _over_time(plant: Plant, options: Options, time: float, ranking: Table) -> R
         system, percents_with((1, 5, 10, 50), options.percent), unit
     )
     if math.isfinite(values["mean"]):
-        mean, b10 = (
-            formats.with_unit(formats.brief(age, 4), unit)
-            for age in (values["mean"], system.ages(0.1)[0])
-        )
+        mean, b10 = (formats.measure(age, unit, 4) for age in (values["mean"], system.ages(0.1)[0]))
         text = _("Its mean life (MTTF) is {mean}, and its B10 life {b10}.").format(
             mean=mean, b10=b10
         )

@@ -23,7 +23,7 @@ from fiabdesk.results.polygons import between
 from fiabdesk.results.result import Result
 from fiabdesk.results.scales import Logarithmic
 from fiabdesk.results.table import Field, Table, decimals, plain, whole
-from fiabdesk.stats.arrays import Floats
+from fiabdesk.stats.arrays import Floats, members
 from fiabdesk.stats.bounds.wald import Estimate, Level
 from fiabdesk.stats.hypotheses import Test
 from fiabdesk.stats.maintenance.recurrence import PowerLaw, Recurrences
@@ -85,9 +85,7 @@ class Options(Confidence, TimeColumns):
         used, assets = np.unique(codes[lives.rows[rows.rows]], return_inverse=True)
         times, failed = rows.starts.copy(), np.isfinite(rows.ends)
         if self.between:
-            for own in np.split(
-                np.argsort(assets, kind="stable"), np.cumsum(np.bincount(assets))[:-1]
-            ):
+            for own in members(assets):
                 times[own] = np.cumsum(times[own])
         if (wrong := (rows.starts < 0) | (failed & (times <= 0))).any():
             raise Refusal(

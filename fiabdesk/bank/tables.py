@@ -10,9 +10,10 @@ import numpy as np
 from fiabdesk.bank.entries import Component
 from fiabdesk.commands.kinds import Choice, Number
 from fiabdesk.commands.laws import Given, given_life
-from fiabdesk.language import N_, _, quoted
+from fiabdesk.language import N_, _, labelled, quoted
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.names import GIVEN_LAW_LABELS
+from fiabdesk.stats.arrays import significant
 from fiabdesk.worksheet import roles
 from fiabdesk.worksheet.column import Column, Kind, texts, with_unit
 from fiabdesk.worksheet.reading.cells import checked
@@ -59,7 +60,7 @@ def mean_rate(component: Component, per: str) -> float:
     """The inverse of its mean life; NaN unless its unit is one of time."""
     hours = conversion(component.unit, "h") if component.unit else None
     mean = component.life.moments().mean
-    return float(f"{HOURS[per] / (mean * hours):.12g}") if hours and mean else math.nan
+    return significant(HOURS[per] / (mean * hours), 12) if hours and mean else math.nan
 
 
 def as_sheet(components: Sequence[Component], per: str) -> Worksheet:
@@ -117,8 +118,7 @@ def from_sheet(sheet: Worksheet, per: str | None) -> list[Component]:
             place = _("Row {row}").format(row=row + 1)
             message = error.message if isinstance(error, Refusal) else str(error)
             raise Refusal(
-                _("{place}: {message}").format(place=place, message=message),
-                "per" if getattr(error, "option", "") == "per" else None,
+                labelled(place, message), "per" if getattr(error, "option", "") == "per" else None
             ) from None
     return list(found.values())
 

@@ -14,7 +14,7 @@ from fiabdesk.commands import grammar
 from fiabdesk.commands.conventions import FileConventions
 from fiabdesk.commands.declaration import Call, Command
 from fiabdesk.diagram.file import is_diagram
-from fiabdesk.language import _, ngettext
+from fiabdesk.language import _, labelled, ngettext
 from fiabdesk.notes import Note, warning
 from fiabdesk.project import file
 from fiabdesk.project.catalogue import COMMANDS, after, after_example, logged, new_project
@@ -165,9 +165,7 @@ def results(project: Project, since: int = 0) -> dict[Study, Result]:
             if isinstance(outcome, Refusal):
                 if len(studies) > 1 and not since:
                     place = _("Result {number}").format(number=step.study)
-                    raise Refusal(
-                        _("{place}: {message}").format(place=place, message=outcome.message)
-                    )
+                    raise Refusal(labelled(place, outcome.message))
                 raise outcome
             found[studies[step.study]] = replace(outcome, notes=[*said, *outcome.notes])
         if step.study is not None:

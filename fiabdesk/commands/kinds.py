@@ -180,12 +180,13 @@ class Moment(Text):
             try:
                 return Number().show(Number().parse(text))
             except Unreadable:
-                raise Unreadable(
-                    _("Write the date {text} as year-month-day, as in 2025-12-31.").format(
-                        text=quoted(text)
-                    )
-                ) from None
+                raise Unreadable(Moment.advice(text)) from None
         return formats.date(self.value(text), "ymd")
+
+    @staticmethod
+    def advice(text: str) -> str:
+        message = _("Write the date {text} as year-month-day, as in 2025-12-31.")
+        return message.format(text=quoted(text))
 
     @staticmethod
     def value(text: str) -> float:
@@ -201,11 +202,7 @@ class Moment(Text):
                 Choices(dates="mdy" if formats.conventions().date_order == "mdy" else "dmy"),
             ).values
         if math.isnan(seconds):
-            raise Unreadable(
-                _("Write the date {text} as year-month-day, as in 2025-12-31.").format(
-                    text=quoted(text)
-                )
-            )
+            raise Unreadable(Moment.advice(text))
         return float(seconds)
 
 

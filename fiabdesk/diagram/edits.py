@@ -61,7 +61,7 @@ def pasted(diagram: Diagram, part: Diagram) -> Diagram:
         taken = taken.with_block(names[name], block)
     part = part.renamed(names)
     top = min((part.places[name][1] for name in part.blocks), default=0)
-    drop = free_row(diagram) - top
+    drop = free_place(diagram)[1] - top
     places = {name: (part.places[name][0], part.places[name][1] + drop) for name in part.blocks}
     return replace(
         diagram, blocks={**diagram.blocks, **part.blocks}, places={**diagram.places, **places}
@@ -76,5 +76,6 @@ def moved(diagram: Diagram, names: Collection[str], by: Point) -> Diagram:
     return replace(diagram, places=places)
 
 
-def free_row(diagram: Diagram) -> float:
-    return max(y for _x, y in diagram.places.values()) + 8 * GRID
+def free_place(diagram: Diagram) -> Point:
+    """Under all the rest."""
+    return 120, max(y for _x, y in diagram.places.values()) + 8 * GRID

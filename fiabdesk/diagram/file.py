@@ -2,8 +2,7 @@
 
 import difflib
 import json
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ from fiabdesk.diagram.block import Block
 from fiabdesk.diagram.layout import tidied
 from fiabdesk.diagram.model import ENDS, Diagram, checked_link, checked_name
 from fiabdesk.language import _, quoted
-from fiabdesk.refusal import Refusal, reading
+from fiabdesk.refusal import Refusal, reading, within
 from fiabdesk.worksheet.reading.decoding import decode
 
 SUFFIX = ".json"
@@ -35,7 +34,7 @@ def read(path: Path) -> list[Diagram]:
     """The file's diagram, then those that its blocks stand for."""
     with reading(path):
         text, _encoding = decode(path.read_bytes(), None)
-    with _within(path.name):
+    with within(path.name):
         stored = parsed(text)
         others = _object(stored.get("diagrams", {}))
         return [
@@ -70,14 +69,14 @@ def from_json(stored: Any, name: str) -> Diagram:
     for node, keys in (
         blocks | {end: _object(stored.get("ends", {})).get(end, {}) for end in ENDS}
     ).items():
-        with _within(_("Block {name}").format(name=quoted(node))):
+        with within(_("Block {name}").format(name=quoted(node))):
             keys = dict(_object(keys))
             place = [keys.pop(axis) for axis in "xy" if axis in keys] or keys.pop("position", ())
             if isinstance(place, list) and len(place) == 2:
                 places[node] = _PLACE.parse(str(place[0])), _PLACE.parse(str(place[1]))
             if node in blocks:
                 defined[checked_name(node)] = _block(keys)
-    with _within("mission"):
+    with within("mission"):
         mission = None if stored.get("mission") is None else _MISSION.parse(str(stored["mission"]))
     diagram = Diagram(name, defined, (), places, mission, str(stored.get("unit") or ""))
     diagram = diagram.linked(checked_link(diagram, str(a), str(b)) for a, b in links)
@@ -125,7 +124,7 @@ def _block(keys: Mapping[str, Any]) -> Block:
     for key, value in keys.items():
         if key not in options:
             raise _unknown(key, difflib.get_close_matches(key.lower(), options, n=1) or [*options])
-        with _within(key):
+        with within(key):
             if isinstance(options[key].kind, Flag):
                 if value not in (True, False, None):
                     raise Refusal(_("Write true or false."))
@@ -168,14 +167,3 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
 def _malformed() -> Refusal:
     example = '{"blocks": {"A": {"reliability": 0.9}}, "links": [["in", "A"], ["A", "out"]]}'
     return Refusal(_("A diagram is written as in {example}").format(example=example))
-
-
-@contextmanager
-def _within(place: str) -> Iterator[None]:
-    """Say where the mistake is. In a file, it is never one of usage."""
-    try:
-        yield
-    except Refusal as refusal:
-        raise Refusal(
-            _("{place}: {message}").format(place=place, message=refusal.message)
-        ) from None

@@ -13,9 +13,10 @@ from fiabdesk.commands.laws import given_life, law_and_values
 from fiabdesk.commands.options import O
 from fiabdesk.diagram.block import Block
 from fiabdesk.diagram.model import Diagram
-from fiabdesk.language import _, quoted
-from fiabdesk.refusal import Refusal
+from fiabdesk.language import _, labelled, quoted
+from fiabdesk.refusal import Refusal, within
 from fiabdesk.results.result import Result
+from fiabdesk.stats.arrays import significant
 from fiabdesk.stats.errors import TangledError
 from fiabdesk.stats.laws import EXPONENTIAL
 from fiabdesk.stats.lifetimes import Fixed, Lifetime
@@ -81,13 +82,8 @@ class Plant:
     def life(self, name: str, added: int = 0) -> Lifetime:
         """The life of a block with all its copies, and so many more."""
         block = self.diagram.blocks[self.diagram.unit_of(name)]
-        try:
+        with within(_("Block {name}").format(name=quoted(name))):
             unit, copies = self.single(block), block.copies + added
-        except Refusal as refusal:
-            place = _("Block {name}").format(name=quoted(name))
-            raise Refusal(
-                _("{place}: {message}").format(place=place, message=refusal.message)
-            ) from None
         if copies == 1:
             return unit
         return (
@@ -120,7 +116,7 @@ class Plant:
         """The loose ends of this diagram and of those inside it."""
         inner = dict.fromkeys(block.diagram or "" for block in self.diagram.blocks.values())
         return [*self.loose_ends.values()] + [
-            _("{place}: {message}").format(place=name, message=text)
+            labelled(name, text)
             for name in inner
             if name in self.diagrams and name not in (*self.outer, self.diagram.name)
             for text in Plant(
@@ -160,7 +156,7 @@ class Plant:
             return self.diagram.mission or 0.0
         first, last = self.system.cdf(np.array([0.0, 1e300]))
         age = float(self.system.ages(first + (last - first) / 10)[0])
-        return float(f"{age:.1g}") if 0 < age < math.inf else 1.0
+        return significant(age, 1) if 0 < age < math.inf else 1.0
 
     def unavailability(self) -> float:
         """In the long run, with every copy repaired on its own. NaN if a repair time is lacking."""

@@ -56,9 +56,7 @@ class Survey:
     def headline(self, unit: str) -> str:
         if self.reliability is None:
             return self.obstacle
-        age = (
-            "" if self.time is None else f"({formats.with_unit(formats.brief(self.time, 9), unit)})"
-        )
+        age = "" if self.time is None else f"({formats.measure(self.time, unit, 9)})"
         return f"R{age} = {formats.probability(self.reliability)}"
 
     def boxes(self, diagram: Diagram, coloured: bool = True) -> dict[str, Box]:

@@ -14,6 +14,7 @@ from fiabdesk.commands.options import Options, option, required
 from fiabdesk.language import N_, _
 from fiabdesk.operations.targets import stored, target
 from fiabdesk.refusal import Refusal, blaming
+from fiabdesk.stats.arrays import significant
 from fiabdesk.worksheet.column import Column, Kind, texts
 from fiabdesk.worksheet.formulas.columns import compute, depends_on
 from fiabdesk.worksheet.reading.cells import kind_of, read_cells
@@ -130,7 +131,7 @@ def _random(options: RandomOptions, sheet: Worksheet) -> Change:
             _("These parameters give lives too long to compute with. Change them."), "given"
         )
     if options.digits is not None:
-        lives = np.array([float(f"{life:.{options.digits}g}") for life in lives.tolist()])
+        lives = np.array([significant(life, options.digits) for life in lives.tolist()])
     change = stored(sheet, options.into, Column(values=np.minimum(lives, options.until or np.inf)))
     if options.until is None:
         return change

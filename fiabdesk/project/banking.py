@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import Any
 
 from fiabdesk.bank import entries, tables
 from fiabdesk.bank.entries import Component
@@ -10,7 +11,7 @@ from fiabdesk.commands.declaration import Call
 from fiabdesk.commands.kinds import Choice, Number, Text
 from fiabdesk.commands.laws import Given, Values, given_life, in_unit, law_and_values
 from fiabdesk.commands.options import Options, option, required, when
-from fiabdesk.diagram.block import Block, fit_option
+from fiabdesk.diagram.block import KINDS, fit_option
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.language import N_, _, ngettext, quoted
 from fiabdesk.notes import Note
@@ -21,16 +22,13 @@ from fiabdesk.project.model import Project
 from fiabdesk.project.transfers import OneFile, saved_note
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.names import GIVEN_LAW_LABELS
+from fiabdesk.stats.arrays import significant
 from fiabdesk.stats.systems.network import OUT
 from fiabdesk.worksheet.reading.files import read_file
 from fiabdesk.worksheet.writing import write_sheet
 
 _RATES = Choice(tables.RATE_LABELS)
-_KINDS = {
-    "rate": N_("A failure rate"),
-    "law": N_("A law and its parameters"),
-    "fit": N_("A fit in this project"),
-}
+_KINDS = {kind: KINDS[kind] for kind in ("rate", "law", "fit")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -148,14 +146,16 @@ def _export(options: ExportOptions, project: Project) -> Done:
     return Done(project, (saved_note(options.path),))
 
 
-def block_of(component: Component, diagram: Diagram) -> Block:
+def block_call(component: Component, diagram: Diagram, **placing: Any) -> Call:
     """With its law in the diagram's unit of time."""
     law, values = law_and_values(in_unit(component.life, component.unit, diagram.unit))
     note = ", ".join(filter(None, (component.source, component.conditions, component.date)))
-    return Block(
+    return drawing.BLOCK(
+        name=diagram.free_name(component.name),
         law=law,
-        given=tuple((name, float(f"{value:.12g}")) for name, value in values.items()),
+        given=tuple((name, significant(value, 12)) for name, value in values.items()),
         note=note,
+        **placing,
     )
 
 
@@ -175,12 +175,7 @@ def unit_calls(component: Component, diagram: Diagram) -> list[Call]:
 def _place(options: PlaceOptions, project: Project) -> list[Call]:
     component, diagram = entries.named(options.name), project.diagram
     after = options.after or (() if options.beside else (OUT,))
-    block = drawing.BLOCK(
-        name=diagram.free_name(component.name),
-        after=after,
-        beside=options.beside,
-        **block_of(component, diagram).definition(),
-    )
+    block = block_call(component, diagram, after=after, beside=options.beside)
     return [block, *unit_calls(component, diagram)]
 
 

@@ -115,7 +115,7 @@ def _block(options: BlockOptions, diagram: Diagram) -> Diagram:
         return edits.in_series(
             diagram, name, block, [diagram.node(each, "after") for each in options.after]
         )
-    return diagram.with_block(name, block, (120, edits.free_row(diagram)))
+    return diagram.with_block(name, block, edits.free_place(diagram))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,6 +17,7 @@ from fiabdesk.project.action import Macro
 from fiabdesk.project.model import Project
 from fiabdesk.project.sheets import NEW_SHEET
 from fiabdesk.results.names import LAW_LABELS
+from fiabdesk.stats.arrays import significant
 from fiabdesk.stats.laws import LAWS
 from fiabdesk.stats.ranks import POSITIONS
 from fiabdesk.worksheet.sheet import Worksheet
@@ -60,7 +61,7 @@ def _typical(options: Options) -> int:
 
 
 def _calls(options: Options, _project: Project) -> list[Call]:
-    asked = (float(f"{options.life().ages(0.3)[0]:.2g}"),)
+    asked = (significant(options.life().ages(0.3)[0], 2),)
     ranks = advised_ranks(options.rows)
     return [
         NEW_SHEET(name=_("Exercise {seed}").format(seed=options.seed)),

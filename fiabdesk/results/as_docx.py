@@ -12,12 +12,10 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from fiabdesk import language, progress
-from fiabdesk.results.report import PAGES, Picture, Report
+from fiabdesk.results.report import INKS, KEPT_WHOLE, PAGES, Picture, Report
 from fiabdesk.results.table import Table
 
-_INKS = {"verdict": "1C2530", "warning": "8A5200", "method": "5D6975"}
 _MARGIN = 20  # mm
-_KEPT_WHOLE = 32  # rows: a longer table may run over a page
 
 
 def report_docx(report: Report, picture: Picture) -> bytes:
@@ -65,7 +63,7 @@ def report_docx(report: Report, picture: Picture) -> bytes:
 
 def _write(document: Any, text: str, style: str) -> None:
     document.add_paragraph().add_run(_safe(text)).font.color.rgb = RGBColor.from_string(
-        _INKS[style]
+        INKS[style].removeprefix("#")
     )
 
 
@@ -92,7 +90,7 @@ def _add_table(document: Any, table: Table, room: float) -> None:
             )
             paragraph.paragraph_format.space_after = Pt(0)
             paragraph.paragraph_format.keep_with_next = number < (
-                len(rows) - 1 if len(rows) <= _KEPT_WHOLE else 3
+                len(rows) - 1 if len(rows) <= KEPT_WHOLE else 3
             )
     if table.footnote:
         _write(document, table.footnote, "method")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fiabdesk import formats, progress
-from fiabdesk.results.report import Picture, Report, Section
+from fiabdesk.results.report import INKS, Picture, Report, Section
 from fiabdesk.results.table import Day, Table
 from fiabdesk.worksheet.writing import tab_name, workbook
 
@@ -24,8 +24,8 @@ def write_xlsx(report: Report, picture: Picture, path: Path) -> None:
                 "title": {"bold": True, "font_size": 15},
                 "heading": {"bold": True, "font_size": 12, "font_color": "#14639e"},
                 "verdict": {"text_wrap": True, "valign": "top"},
-                "warning": {"text_wrap": True, "valign": "top", "font_color": "#8a5200"},
-                "method": {"text_wrap": True, "valign": "top", "font_color": "#5d6975"},
+                "warning": {"text_wrap": True, "valign": "top", "font_color": INKS["warning"]},
+                "method": {"text_wrap": True, "valign": "top", "font_color": INKS["method"]},
                 "left": {"bold": True, "bottom": 1, "indent": 1},
                 "right": {"bold": True, "bottom": 1, "align": "right"},
                 "date": {"num_format": 14},

@@ -11,6 +11,8 @@ from fiabdesk.results.result import Result
 
 PAGES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}  # in millimetres
 
+INKS = {"verdict": "#1c2530", "warning": "#8a5200", "method": "#5d6975"}  # by a paragraph's style
+KEPT_WHOLE = 32  # rows: a longer table may run over a page
 Picture = Callable[[Figure], bytes]  # as PNG
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fiabdesk.stats.arrays import Flags, Floats
+from fiabdesk.stats.arrays import Flags, Floats, significant
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def round_edges(low: float, high: float, classes: int) -> Floats:
     power = 10.0 ** math.floor(math.log10(rough))
     width = min((m * power for m in (1, 2, 2.5, 5, 10)), key=lambda w: abs(math.log(w / rough)))
     steps = np.arange(math.floor(low / width + 1e-9), math.floor(high / width + 1e-9) + 2)
-    return np.array([float(f"{edge:.14g}") for edge in steps * width])
+    return np.array([significant(edge, 14) for edge in steps * width])
 
 
 def sturges(n: int) -> int:

@@ -11,7 +11,7 @@ import numpy as np
 
 from fiabdesk.language import _, quoted
 from fiabdesk.refusal import Refusal
-from fiabdesk.stats.arrays import Indices
+from fiabdesk.stats.arrays import Indices, significant
 from fiabdesk.worksheet.column import Column, Kind, blanks
 from fiabdesk.worksheet.reading.cells import converted, kind_of, read_cells
 from fiabdesk.worksheet.reading.choices import Ambiguity, Choices
@@ -89,7 +89,7 @@ def fill(sheet: Worksheet, index: int, rows: Indices, series: bool) -> Worksheet
     if series and column.kind is not Kind.TEXT and len(rows) > 1:
         first, second = column.take(rows[:2]).values
         step = (86400 if column.kind is Kind.DATE else 1) if np.isnan(second) else second - first
-        values = [float(f"{value:.15g}") for value in first + step * np.arange(len(rows))]
+        values = [significant(value, 15) for value in first + step * np.arange(len(rows))]
         cells = Column("", column.kind, np.array(values)).validated()
     return sheet.with_column(index, column.put(rows, cells))
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fiabdesk import formats
+from fiabdesk.analyses.parts.lives import census
 from fiabdesk.language import ngettext
 from fiabdesk.notes import Note
 from fiabdesk.results.table import whole
@@ -39,16 +40,10 @@ class Log:
         return self.histories.total(self.histories.times + self.histories.stops) / self.per_unit
 
     def age(self, value: float) -> str:
-        return formats.with_unit(formats.brief(value, 4), self.unit)
+        return formats.measure(value, self.unit, 4)
 
     @property
     def census(self) -> str:
         n, failures = len(self.assets), int(self.failures.sum())
-        running = len(self.times) - failures
-        return ", ".join(
-            (
-                ngettext("{n} asset", "{n} assets", n).format(n=whole(n)),
-                ngettext("{n} failure", "{n} failures", failures).format(n=whole(failures)),
-                ngettext("{n} suspension", "{n} suspensions", running).format(n=whole(running)),
-            )
-        )
+        assets = ngettext("{n} asset", "{n} assets", n).format(n=whole(n))
+        return f"{assets}, {census(failures, len(self.times) - failures)}"

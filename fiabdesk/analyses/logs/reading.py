@@ -113,9 +113,7 @@ def _moment(options: "LogOptions", name: str) -> float:
         raise Refusal(
             _("With meter readings, give a reading here.")
             if options.meter
-            else _("Write the date {text} as year-month-day, as in 2025-12-31.").format(
-                text=quoted(text)
-            ),
+            else Moment.advice(text),
             name,
         )
     return Moment.value(text)
@@ -214,17 +212,18 @@ def _hours_in(column: Column) -> float:
 
 def _check_meters(sheet: Worksheet, clock: Column, rows: Indices, assets: Indices) -> None:
     """Against the log's dates, if it has some."""
-    for dates in [sheet.column(sheet.reference(i)) for i in roles.dated(sheet)[:1]]:
-        if dates.kind is Kind.DATE:
-            order = np.lexsort((clock.values[rows], dates.values[rows], assets))
-            back = (
-                (np.diff(clock.values[rows][order]) < 0)
-                & (np.diff(assets[order]) == 0)
-                & ~dates.missing[rows][order][1:]
-            )
-            if back.any():
-                message = _(
-                    "The meter goes back on row {row}. Correct it; if it was replaced, add its "
-                    "last reading to the later ones."
-                )
-                raise Refusal(message.format(row=rows[order[back.argmax() + 1]] + 1))
+    dated = roles.dated(sheet)
+    if not dated or (dates := sheet.column(sheet.reference(dated[0]))).kind is not Kind.DATE:
+        return
+    order = np.lexsort((clock.values[rows], dates.values[rows], assets))
+    back = (
+        (np.diff(clock.values[rows][order]) < 0)
+        & (np.diff(assets[order]) == 0)
+        & ~dates.missing[rows][order][1:]
+    )
+    if back.any():
+        message = _(
+            "The meter goes back on row {row}. Correct it; if it was replaced, add its last "
+            "reading to the later ones."
+        )
+        raise Refusal(message.format(row=rows[order[back.argmax() + 1]] + 1))

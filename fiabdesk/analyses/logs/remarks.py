@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from fiabdesk import formats
 from fiabdesk.commands.kinds import Mark
 from fiabdesk.commands.options import declared
-from fiabdesk.language import _, ngettext, quoted
+from fiabdesk.language import _, labelled, ngettext, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.results.table import whole
 from fiabdesk.stats.arrays import Flags, Floats
@@ -36,13 +36,7 @@ def on_causes(options: "LogOptions", causes: Texts, failed: Flags) -> list[Note]
     for each in declared(type(options)):
         if isinstance(each.kind, Mark) and (named := each.values(options)):
             notes.append(
-                Note(
-                    each.name,
-                    _("{place}: {message}").format(
-                        place=_(each.label), message=", ".join(map(quoted, named))
-                    )
-                    + ".",
-                )
+                Note(each.name, labelled(_(each.label), ", ".join(map(quoted, named))) + ".")
             )
             text = _("No event has the cause {cause}. Check its spelling.")
             notes += [

@@ -115,6 +115,11 @@ def readings(law: Distribution) -> dict[str, float]:
     return found | {"MTBF": mean}
 
 
+def shown(law: Distribution) -> list[tuple[str, str]]:
+    """The readings, to as many digits as a paper gives."""
+    return [(name, formats.brief(value, 4)) for name, value in readings(law).items()]
+
+
 def three_ages(tracing: Tracing) -> tuple[Floats, Floats]:
     """Three points of the cloud, equally spaced up the paper: their ages and their shares."""
     points, standard = tracing.points.on_paper, tracing.base.standard

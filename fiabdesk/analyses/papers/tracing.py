@@ -67,13 +67,15 @@ class Tracing:
                 else model.line(self.points)[0]
             )
 
+    @property
+    def regression(self) -> Method:
+        """The least squares that go with its method."""
+        return Method.LSXY if self.model.method == Method.LSXY else Method.LSYX
+
     def rivals(self) -> dict[str, Distribution]:
         """The hand line, the regression and the maximum of likelihood: those that exist."""
         found = {"hand": self.line} if self.hand else {}
-        for method in (
-            Method.LSXY if self.model.method == Method.LSXY else Method.LSYX,
-            *[Method.MLE] * self.ranked,
-        ):
+        for method in (self.regression, *[Method.MLE] * self.ranked):
             with suppress(Refusal):
                 found[method] = self.by(method)
         return found

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fiabdesk import formats
-from fiabdesk.analyses.papers.marks import RIVALS, Stage, readings, three_ages
+from fiabdesk.analyses.papers.marks import RIVALS, Stage, readings, shown, three_ages
 from fiabdesk.analyses.papers.tracing import Tracing
 from fiabdesk.analyses.parts.formulas import law_formula
 from fiabdesk.analyses.parts.settings import RANKS
@@ -263,7 +263,7 @@ def _straightness(tracing: Tracing) -> str:
 
 
 def _read(tracing: Tracing) -> Step:
-    line, found = tracing.line, {name: _n(value) for name, value in readings(tracing.line).items()}
+    line, found = tracing.line, dict(shown(tracing.line))
     if tracing.paper.semi_log:
         text = _("Read the MTBF where D crosses R = 36.8\u00a0%.")
         if "γ" in found:
@@ -295,7 +295,7 @@ def _read(tracing: Tracing) -> Step:
 
 
 def _compute(tracing: Tracing) -> Step:
-    found = {name: _n(value) for name, value in readings(tracing.line).items()}
+    found = dict(shown(tracing.line))
     mtbf, plus = found["MTBF"], " + γ" if "γ" in found else ""
     added = f" + {found['γ']}".replace("+ -", "− ") if plus else ""
     if tracing.paper.semi_log:

@@ -32,7 +32,7 @@ class Basis(NamedTuple):
         return self.lives.unit if self.lives else ""
 
     def age(self, value: float, digits: int = 4) -> str:
-        return formats.with_unit(formats.brief(value, digits), self.unit)
+        return formats.measure(value, self.unit, digits)
 
     @property
     def name(self) -> str:

@@ -13,7 +13,7 @@ from fiabdesk.analyses.parts.lives import Lives
 from fiabdesk.analyses.parts.samples import MOST_GROUPS
 from fiabdesk.commands.kinds import ColumnName, Text
 from fiabdesk.commands.options import option, when
-from fiabdesk.language import N_, _, ngettext, quoted
+from fiabdesk.language import N_, _, labelled, ngettext, quoted
 from fiabdesk.notes import Note, warning
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.result import Result
@@ -140,7 +140,7 @@ def merged(results: Mapping[Lives, Result]) -> Result:
 
 
 def _about(lives: Lives, note: Note) -> Note:
-    return note._replace(text=_("{place}: {message}").format(place=lives.label, message=note.text))
+    return note._replace(text=labelled(lives.label, note.text))
 
 
 def _stacked(parts: Sequence[tuple[Lives, Table]]) -> Table:

@@ -33,21 +33,11 @@ class Lives:
         return with_unit(self.name, self.unit)
 
     def age(self, value: float, digits: int = 3) -> str:
-        return formats.with_unit(formats.brief(value, digits), self.unit)
+        return formats.measure(value, self.unit, digits)
 
     @property
     def census(self) -> str:
-        failures, between, suspensions = (
-            self.data.failed,
-            self.data.intervals.units,
-            self.data.suspensions.units,
-        )
-        text = ngettext("{n} failure", "{n} failures", failures).format(n=whole(failures))
-        if between:
-            text += " " + _("({n} by interval)").format(n=whole(between))
-        return f"{text}, " + ngettext("{n} suspension", "{n} suspensions", suspensions).format(
-            n=whole(suspensions)
-        )
+        return census(self.data.failed, self.data.suspensions.units, self.data.intervals.units)
 
     @property
     def statement(self) -> list[Note]:
@@ -82,3 +72,11 @@ class Lives:
         return replace(
             self, data=data, rows=self.rows[every.rows[known]], keys={**self.keys, "mode": mode}
         )
+
+
+def census(failures: int, suspensions: int, between: int = 0) -> str:
+    failed = ngettext("{n} failure", "{n} failures", failures).format(n=whole(failures))
+    if between:
+        failed += " " + _("({n} by interval)").format(n=whole(between))
+    running = ngettext("{n} suspension", "{n} suspensions", suspensions)
+    return f"{failed}, {running.format(n=whole(suspensions))}"

@@ -6,7 +6,7 @@ from fiabdesk import formats
 from fiabdesk.commands.kinds import SEED, Choice, Level, Number
 from fiabdesk.commands.laws import Given, Values, checked_values
 from fiabdesk.commands.options import Options, option, when
-from fiabdesk.language import N_, _
+from fiabdesk.language import N_, _, labelled
 from fiabdesk.notes import Note
 from fiabdesk.results.names import LAW_LABELS, METHOD_LABELS
 from fiabdesk.stats.bounds import wald
@@ -74,11 +74,7 @@ class Estimation(Options):
             (_("Tied failures"), _TIES[self.ties], self.ties == "all"),
             (_("Suspensions"), _ADJUSTMENTS[self.adjust], self.adjust == "johnson"),
         ):
-            text += (
-                ""
-                if usual
-                else " " + _("{place}: {message}").format(place=label, message=_(choice)) + "."
-            )
+            text += "" if usual else " " + labelled(label, _(choice)) + "."
         return text
 
 

@@ -13,7 +13,7 @@ from fiabdesk.analyses.papers.marks import Showing, Stage
 from fiabdesk.analyses.papers.tracing import Ends, Tracing
 from fiabdesk.gui.graphs.canvas import Canvas
 from fiabdesk.results.figure import Figure, Handles
-from fiabdesk.stats.arrays import Floats
+from fiabdesk.stats.arrays import Floats, significant
 
 _REACH = 11  # pixels
 _NUDGES = {
@@ -76,8 +76,8 @@ class Sheet(Canvas):
         x, y = view.values(
             QPointF(min(max(at.x(), 0), view.width()), min(max(at.y(), 0), view.height()))
         )
-        return float(f"{x:.4g}") + self._tracing.shift, max(
-            float(f"{100 * self._paper.height(y):.5g}"), 0.0
+        return significant(x, 4) + self._tracing.shift, max(
+            significant(100 * self._paper.height(y), 5), 0.0
         )
 
     def _grip_at(self, position: QPointF) -> int | None:
@@ -145,7 +145,7 @@ class Sheet(Canvas):
         )
         self.line_moved.emit(
             tuple(
-                (float(f"{x:.5g}") + shift, percent)
+                (significant(x, 5) + shift, percent)
                 for x, (_age, percent) in zip(moved, ends, strict=True)
             )
         )

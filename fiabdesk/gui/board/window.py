@@ -33,6 +33,7 @@ from fiabdesk.project.jobs import Job
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.as_html import table_html
 from fiabdesk.results.figure import Figure
+from fiabdesk.stats.arrays import significant
 
 _NOTCHES = 200  # of the γ slider, each way
 _PROJECTOR = 1.5
@@ -125,9 +126,7 @@ class Board(QDialog):
         self.slider.valueChanged.connect(self._slide)
         self.slider.sliderReleased.connect(self._slide)
         self.threshold = self._field(_("Threshold γ"), self._set_threshold)
-        self.best = widgets.button(
-            _("Best γ"), lambda: self._set_threshold(float(f"{self.tracing.best_threshold:.6g}"))
-        )
+        self.best = widgets.button(_("Best γ"), self._straighten)
         self.three_points = self._tick(_("Three points"), "three_points")
         self._bending = QWidget()
         self._bending.setLayout(
@@ -139,13 +138,13 @@ class Board(QDialog):
 
     def _tools_row(self) -> QLayout:
         self.snap = widgets.button(
-            _("Least Squares"), lambda: self._keep(line=(), method=self._regression)
+            _("Least Squares"), lambda: self._keep(line=(), method=self.tracing.regression.value)
         )
         self.compare = self._tick(_("Compare"), "compare")
         self.cursor_tick = QCheckBox(_("Cursor"))
         self.cursor_tick.clicked.connect(
             lambda on: self._show(
-                cursor=float(f"{self.tracing.line.ages(0.3)[0]:.3g}") if on else None
+                cursor=significant(self.tracing.line.ages(0.3)[0], 3) if on else None
             )
         )
         self.age = self._field(_("Age"), lambda age: self._show(cursor=age))
@@ -254,10 +253,6 @@ class Board(QDialog):
                 )
         self._show()
 
-    @property
-    def _regression(self) -> str:
-        return "lsxy" if self.tracing.model.method == "lsxy" else "lsyx"
-
     def _keep(self, **changes: Any) -> None:
         self._own_change = "threshold" not in changes and bool(changes["line"])
         self._bench.revise(self._bench.project.study(self._number), **changes)
@@ -276,7 +271,11 @@ class Board(QDialog):
         gap = first if first > 0 else (last - first) / 10
         ratio = 0.005 if notch > 0 else 1 + 10 * (last - first) / gap
         exact = first - gap * ratio ** (abs(notch) / _NOTCHES)
-        return rounded if (rounded := float(f"{exact:.4g}")) < first else exact
+        return rounded if (rounded := significant(exact, 4)) < first else exact
+
+    def _straighten(self) -> None:
+        if (best := self.tracing.best_threshold) is not None:
+            self._set_threshold(significant(best, 6))
 
     def _slide(self) -> None:
         self._set_threshold(
@@ -306,7 +305,9 @@ class Board(QDialog):
         self.sheet.draw(tracing, self._paper, showing)
         read = stage >= Stage.DRAW
         self.readings.setText(
-            "     ".join(f"{name}\u00a0=\u00a0{value}" for name, value in self._figure_rows())
+            "     ".join(
+                f"{name}\u00a0=\u00a0{value}" for name, value in marks.shown(self.tracing.line)
+            )
             if read
             else " "
         )
@@ -339,14 +340,8 @@ class Board(QDialog):
         widgets.set_role(self.hint, role)
         self.hint.setText(text)
 
-    def _figure_rows(self) -> list[tuple[str, str]]:
-        return [
-            (name, formats.brief(value, 4))
-            for name, value in marks.readings(self.tracing.line).items()
-        ]
-
     def _figure(self) -> Figure:
-        rows = self._figure_rows() if self.showing.stage >= Stage.DRAW else []
+        rows = marks.shown(self.tracing.line) if self.showing.stage >= Stage.DRAW else []
         return Figure(
             self._paper.name,
             self.windowTitle(),

@@ -11,7 +11,7 @@ from fiabdesk.bank import entries
 from fiabdesk.commands.declaration import Call
 from fiabdesk.diagram import file
 from fiabdesk.diagram.block import Block
-from fiabdesk.diagram.edits import free_row
+from fiabdesk.diagram.edits import free_place
 from fiabdesk.diagram.layout import snapped
 from fiabdesk.diagram.model import Diagram
 from fiabdesk.gui.diagram.view import DiagramView
@@ -19,7 +19,7 @@ from fiabdesk.gui.dialogs.command import CommandDialog
 from fiabdesk.gui.workbench import Workbench
 from fiabdesk.language import _
 from fiabdesk.project import drawing
-from fiabdesk.project.banking import block_of, unit_calls
+from fiabdesk.project.banking import block_call, unit_calls
 from fiabdesk.stats.systems.network import OUT, Link
 
 _PLACING = ("replaces", "after", "beside", "place")
@@ -66,11 +66,9 @@ class Editing:
 
         def take() -> None:
             entry, diagram = entries.named(component), self._diagram
-            name, definition = diagram.free_name(entry.name), block_of(entry, diagram).definition()
+            block = block_call(entry, diagram, place=place)
             self._bench.execute(
-                drawing.BLOCK(name=name, place=place, **definition),
-                *_inserting(name, into),
-                *unit_calls(entry, diagram),
+                block, *_inserting(block.options.name, into), *unit_calls(entry, diagram)
             )
 
         self._bench.attempt(take)
@@ -149,9 +147,7 @@ class Editing:
             call.options.block()
             named = " ".join(call.options.name.split())
             if "replaces" not in placing and not any(placing.values()):
-                call = Call(
-                    call.command, replace(call.options, place=(120, free_row(self._diagram)))
-                )
+                call = Call(call.command, replace(call.options, place=free_place(self._diagram)))
             self._bench.execute(
                 Call(call.command, replace(call.options, kind=None)), *_inserting(named, into)
             )

@@ -21,13 +21,12 @@ from fiabdesk.gui.graphs.pictures import MM
 from fiabdesk.language import _
 from fiabdesk.refusal import Refusal
 from fiabdesk.results.figure import Figure, Ranges
-from fiabdesk.results.report import Report
+from fiabdesk.results.report import INKS, KEPT_WHOLE, Report
 from fiabdesk.results.table import Table
 
 SIZES = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
 _MARGIN = 18 * MM
-_INKS = {"verdict": style.INK, "warning": "#8a5200", "method": style.MUTED}
 _WRAPPED = Qt.TextFlag.TextWordWrap
 _LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 
@@ -56,7 +55,7 @@ class Pages:
                 self._need(220, before=18)
                 self._text(heading, 1.35, bold=True, ink=boxes.CHOSEN)
             for text, kind in section.paragraphs():
-                self._text(text, ink=_INKS[kind])
+                self._text(text, ink=INKS[kind])
             for figure in (each for each in result.figures if not each.is_paper):
                 self.figure(figure)
             for table in result.shown_tables:
@@ -155,7 +154,8 @@ class Pages:
         ]
         line = metrics.height() + 2
         self._need(
-            line * ((len(rows) if len(rows) <= 32 else 5) + 3 + 2 * bool(table.footnote)), before=10
+            line * ((len(rows) if len(rows) <= KEPT_WHOLE else 5) + 3 + 2 * bool(table.footnote)),
+            before=10,
         )
         self._text(table.title, 1.05, bold=True, after=3)
         shrink = min(self._body.width() / sum(widths), 1)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy
 
-from fiabdesk.stats.arrays import Flags, Floats, Indices
+from fiabdesk.stats.arrays import Flags, Floats, Indices, last_places
 from fiabdesk.stats.hypotheses import Test
 from fiabdesk.stats.numerics import roots
 
@@ -60,7 +60,7 @@ class Recurrences:
     @cached_property
     def _free(self) -> Flags:
         """A failure that ends the observation is not at a random age within it."""
-        lasts = len(self.times) - 1 - np.unique(self.assets[::-1], return_index=True)[1]
+        lasts = last_places(self.assets)
         free = np.ones(len(self.times), dtype=np.bool_)
         free[lasts] = self.by_time[self.assets[lasts]]
         return free
