@@ -93,3 +93,7 @@ def test_a_script_follows_its_sheets_on_a_file_of_another_name(shell):
     assert shell("run study.txt data.csv --json", log).row("counts")["failures"] == 3
     Path("study.txt").write_text("fit\nreport r.pdf\n")
     assert "--out" in shell("run study.txt data.csv").err
+
+
+def test_a_bare_word_after_an_example_goes_to_the_command(shell):
+    assert shell("sort --example pumps TBF").out.splitlines()[1].startswith("288,")

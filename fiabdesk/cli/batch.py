@@ -13,6 +13,7 @@ from fiabdesk.cli.options import Output, Source
 from fiabdesk.commands import grammar
 from fiabdesk.commands.conventions import FileConventions
 from fiabdesk.commands.declaration import Call, Command
+from fiabdesk.commands.options import Options
 from fiabdesk.diagram.file import is_diagram
 from fiabdesk.language import _, labelled, ngettext
 from fiabdesk.notes import Note, warning
@@ -21,7 +22,7 @@ from fiabdesk.project.catalogue import COMMANDS, after, after_example, logged, n
 from fiabdesk.project.examples import EXAMPLE
 from fiabdesk.project.jobs import Job
 from fiabdesk.project.model import Project, Study
-from fiabdesk.project.reports import REPORT, ReportOptions
+from fiabdesk.project.reports import REPORT
 from fiabdesk.project.scripts import RUN, RunOptions, Script
 from fiabdesk.project.sheets import NEW_SHEET, USE
 from fiabdesk.project.transfers import OPEN, with_readings
@@ -37,18 +38,7 @@ def run_command(command: Command[Any], words: list[str]) -> None:
         return _run_script(*grammar.parse(words, RunOptions, Source, FileConventions, Output))
     if command is REPORT:
         return _report(words)
-    # The first bare word is the data file, unless the command can do without one.
-    groups = [Source, command.options] if command.needs_data else [command.options, Source]
-    found = dict(
-        zip(
-            (*groups, FileConventions, Output),
-            grammar.parse(words, *groups, FileConventions, Output),
-            strict=True,
-        )
-    )
-    source, options, conventions, wanted = (
-        found[each] for each in (Source, command.options, FileConventions, Output)
-    )
+    source, options, conventions, wanted = _parsed(command, words, FileConventions, Output)
     if source.data is None and source.example is None and command.needs_data:
         raise UsageError(_("Name a data file after the command, or an example with --example."))
     before = _load(source, conventions)
@@ -69,13 +59,21 @@ def run_command(command: Command[Any], words: list[str]) -> None:
     return output.give_sheet(notes, project, wanted)
 
 
+def _parsed(command: Command[Any], words: list[str], *more: type[Options]) -> list[Any]:
+    """The source, the command's options, then `more`.
+
+    The first bare word is the data file, unless the command needs none or an example is named.
+    """
+    if command.needs_data and not any(word.lower().startswith("--example") for word in words):
+        return grammar.parse(words, Source, command.options, *more)
+    options, source, *others = grammar.parse(words, command.options, Source, *more)
+    return [source, options, *others]
+
+
 def _report(words: list[str]) -> None:
     """Of a project's results, or of an example's. As elsewhere, its file may follow --out."""
     words = [re.sub("^--out(?==|$)", "--file", word) for word in words]
-    if any(word.startswith("--example") for word in words):  # then no bare word is the data
-        options, source = grammar.parse(words, ReportOptions, Source)
-    else:
-        source, options = grammar.parse(words, Source, ReportOptions)
+    source, options = _parsed(REPORT, words)
     project = (
         after_example(Project(), source.example)
         if source.example
