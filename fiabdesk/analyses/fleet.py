@@ -199,7 +199,7 @@ def _worst_first(table: Table) -> Table:
         )
         for each in table.fields
     ]
-    return replace(table, fields=fields)
+    return replace(table, fields=fields, sortable=True)
 
 
 def _verdict(log: Log, ranking: Table, expected: float, horizon: float) -> list[Note]:

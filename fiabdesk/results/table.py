@@ -71,7 +71,8 @@ class Table:
     fields: list[Field]
     caption: str = ""
     shown: bool = True  # False for a table that the sentences or a graph already tell
-    opens: Callable[[int], Offer] | None = None  # what a row leads to; it is then shown sortable
+    sortable: bool = False  # the window then also shows it beside the graphs
+    opens: Callable[[int], Offer] | None = None  # there, what a row leads to
 
     def __len__(self) -> int:
         return len(self.fields[0].values) if self.fields else 0

@@ -37,3 +37,16 @@ def test_a_fit_goes_to_the_bank_and_from_there_into_a_diagram(pumps):
         )
     )
     pumps.bot.waitUntil(lambda: ("G1", "Feed pump") in pumps.bench.diagram.links)
+
+
+def test_the_families_sort_too(user):
+    days = {"A": (1, 20), "B": (1, 5, 9), "C": (2, 28)}
+    rows = (f"2024-01-{day:02}\t{tag}\t{tag}s" for tag, own in days.items() for day in own)
+    user.command("new-sheet log")
+    user.paste("\n".join(["Date\tTag\tFamily", *rows]))
+    user.confirm(user.dialog("fleet"))
+    graphs = user.window.graphs
+    user.click(graphs.tabs, pos=graphs.tabs.tabRect(1).center())
+    assert graphs.browser.model().index(0, 0).data() == "Bs"
+    graphs.browser.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+    assert graphs.browser.model().index(0, 0).data() == "Cs"

@@ -161,7 +161,7 @@ class GraphPane(QWidget):
         study = self._workbench.selected
         result = self._workbench.result(study)
         figures = result.figures if result else ()
-        tables = [table for table in result.tables if table.opens] if result else []
+        tables = [table for table in result.tables if table.sortable] if result else []
         widgets.set_tabs(
             self.tabs, [table.title for table in tables] + [figure.name for figure in figures]
         )
@@ -173,7 +173,8 @@ class GraphPane(QWidget):
         if tables and self._place < 0:
             self.browser.show_table(tables[self._place])
             self._show(self.browser)
-            self.reading.setText(_("Double-click a row to analyse it"))
+            if tables[self._place].opens:
+                self.reading.setText(_("Double-click a row to analyse it"))
         elif figure is None:
             waiting = study is not None and self._workbench.controller.outcome(study) is None
             self._hint.setText(
