@@ -22,7 +22,14 @@ from fiabdesk.results.names import LAW_LABELS, law_phrase, parameters_text, sent
 from fiabdesk.results.result import Result
 from fiabdesk.stats import adequacy
 from fiabdesk.stats.adequacy import ANDERSON, CHI, KOLMOGOROV, RANKS, RYAN, Comparison
-from fiabdesk.stats.classes import FEWEST_EXPECTED, Classes, class_edges, counted, exposed_classes
+from fiabdesk.stats.classes import (
+    FEWEST_EXPECTED,
+    Classes,
+    class_edges,
+    counted,
+    even_edges,
+    exposed_classes,
+)
 from fiabdesk.stats.fitting import Model
 from fiabdesk.stats.hypotheses import Test, chi_square
 from fiabdesk.stats.laws import LAWS, Distribution
@@ -145,6 +152,9 @@ def _on_ages(lives: Lives, model: Model, observed: Comparison, options: Options)
     working = {test: parts[test.name](test) for test in tests}
     if not lives.data.suspensions.units:
         classes = counted(lives.data, observed.law, class_edges(lives.data), opened=True).merged()
+        if len(classes.observed) < model.estimated + 2:  # skewed lives crowd the first round class
+            edges = even_edges(lives.data, observed.law)
+            classes = counted(lives.data, observed.law, edges, opened=True)
         working |= _chi_square(CHI, lives, classes, model, options.risk)
     return working
 

@@ -86,7 +86,7 @@ def parameters_text(law: str, values: Mapping[str, float], digits: int = 4) -> s
         f"{symbol(name, law)}\u00a0=\u00a0{formats.brief(value, digits)}"
         for name, value in values.items()
     )
-    return f"{formats.conventions().list_separator} ".join(pairs).replace(";", "\u202f;")
+    return f"{formats.conventions().list_separator} ".join(pairs).replace(";", "\u00a0;")
 
 
 def law_text(law: str, values: Mapping[str, float], digits: int = 4) -> str:

@@ -55,6 +55,12 @@ def class_edges(data: LifeData) -> Floats:
     )
 
 
+def even_edges(data: LifeData, law: Distribution) -> Floats:
+    """Of classes that the law makes equally likely, each expecting enough failures."""
+    classes = max(min(sturges(data.failed), data.failed // FEWEST_EXPECTED), 1)
+    return np.hstack((-np.inf, law.ages(np.arange(1, classes) / classes), np.inf))
+
+
 def counted(data: LifeData, law: Distribution, edges: Floats, opened: bool) -> Classes:
     """`opened` stretches the first and last classes, so that all the law's units are expected.
 

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from fiabdesk.assets import RESOURCES
+
 LIVES = [152, 245, 310, 405, 500, 570, 660, 785, 910]
 PLAIN = "TBF\n" + "".join(f"{life}\n" for life in LIVES)
 MODES = "TBF,Status,Mode,Site\n" + "".join(
@@ -125,3 +127,15 @@ def test_a_prior_range_that_the_data_contradict_earns_a_warning(shell):
 def test_a_median_by_classes_is_interpolated(shell):
     run = shell("nonparametric data.csv --json", "Start,End,Count\n0,10,1\n10,20,4\n20,30,3\n")
     assert run.row("characteristics", name="median")["estimate"] == 17.5
+
+
+def test_skewed_lives_get_a_chi_square_on_equally_likely_classes(shell):
+    lives = np.loadtxt(RESOURCES / "examples/compressors.csv", delimiter=",", skiprows=1, usecols=0)
+    shape, _origin, scale = stats.weibull_min.fit(lives, floc=0)
+    classes = round(1 + 3.3 * math.log10(len(lives)))
+    counts, _edges = np.histogram(stats.weibull_min.cdf(lives, shape, 0, scale), classes, (0, 1))
+    expected = stats.chisquare(counts, ddof=2)
+    found = shell("test --example compressors --replicates 99 --json").row(
+        "tests", name="chi-square"
+    )
+    assert (found["statistic"], found["p_value"]) == pytest.approx(tuple(expected))
